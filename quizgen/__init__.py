@@ -1,0 +1,26 @@
+"""Generate and grade problems on soil consolidation.
+
+The names here are the whole public API (docs/api.md). Every submodule is private.
+"""
+
+from quizgen.api import (
+    check_templates,
+    draw_questions,
+    grade,
+    judge_answer,
+    list_templates,
+    make_papers,
+    solve,
+)
+from quizgen.errors import QuizgenError
+
+__all__ = [
+    "QuizgenError",
+    "check_templates",
+    "draw_questions",
+    "grade",
+    "judge_answer",
+    "list_templates",
+    "make_papers",
+    "solve",
+]

@@ -1,0 +1,168 @@
+"""The jobs of the command line, as functions. docs/api.md says what callers may rely on.
+
+Each imports what it needs when called, so that listing templates does not wait for a typesetter.
+"""
+
+from __future__ import annotations
+
+import secrets
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from quizgen.errors import QuizgenError
+
+if TYPE_CHECKING:
+    from quizgen.checking import Report
+    from quizgen.grading.judging import Judgement
+    from quizgen.grading.marks import Marked
+    from quizgen.questions.bank import Bank, Listing
+    from quizgen.questions.question import Part, Question
+    from quizgen.questions.solving import Solution
+
+Location = str | PathLike[str]
+_MOST_SHOWN = 10_000
+
+
+@dataclass(frozen=True)
+class PaperSet:
+    folder: Path
+    students: tuple[str, ...]
+    labels: tuple[str, ...]
+    notices: tuple[str, ...]
+
+
+def list_templates(*, topic: str | None = None, bank: Location | None = None) -> list[Listing]:
+    """The templates, by topic and level."""
+    from quizgen.questions.bank import of_topics
+
+    return of_topics(_bank(bank).listings(), [topic] if topic else [])
+
+
+def draw_questions(
+    template: str,
+    *,
+    seed: int | str | None = None,
+    count: int = 1,
+    kind: str = "nat",
+    bank: Location | None = None,
+) -> list[Question]:
+    """Questions with their answers and steps. `kind` is "nat" or "mcq"."""
+    from quizgen.questions.chance import Chance
+    from quizgen.questions.drawing import Setting, draw
+
+    if kind.lower() not in ("nat", "mcq"):
+        raise QuizgenError(f"a question is set as nat or mcq, not as '{kind}'")
+    if not 1 <= count <= _MOST_SHOWN:
+        raise QuizgenError(f"the count must be from 1 to {_MOST_SHOWN}, not {count}")
+    loaded, seed = _bank(bank).template(template), _seed(seed)
+    setting = Setting("mcq" if kind.lower() == "mcq" else "nat")
+    return [draw(loaded, Chance(seed, template, index), setting) for index in range(count)]
+
+
+def solve(
+    template: str,
+    givens: Mapping[str, str | float],
+    *,
+    find: str | None = None,
+    unit: str | None = None,
+    bank: Location | None = None,
+) -> Solution:
+    """Work a template's laws for your own values, such as ``{"H": "2.6 m", "e0": 0.8}``."""
+    from quizgen.questions.solving import solve_template
+
+    typed = {name: str(value) for name, value in givens.items()}
+    return solve_template(_bank(bank).template(template), typed, find, unit)
+
+
+def judge_answer(part: Part, typed: str) -> Judgement:
+    """The verdict on what a student typed for one part of a question or solution."""
+    from quizgen.grading.judging import judge
+
+    return judge(part, typed)
+
+
+def make_papers(
+    spec: Location | None = None,
+    *,
+    out: Location = "output",
+    preset: str | None = None,
+    questions: int | None = None,
+    seed: int | str | None = None,
+    copies: int | None = None,
+    roster: Location | None = None,
+    encoding: str | None = None,
+    engine: str = "typst",
+    force: bool = False,
+    bank: Location | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> PaperSet:
+    """Write papers, solutions, LaTeX sources, the key and a blank answer sheet to `out`."""
+    from quizgen.papers.assembly import assemble
+    from quizgen.papers.key import Key
+    from quizgen.papers.outline import outline
+    from quizgen.papers.roster import numbered_copies, read_roster
+    from quizgen.papers.scheme import SCHEMES
+    from quizgen.papers.spec import read_spec
+    from quizgen.render import publish
+
+    if roster is not None and copies is not None:
+        raise QuizgenError("give either a number of copies or a roster, not both")
+    publish.check_engine(engine)
+    folder, spec_file = Path(out), None if spec is None else Path(spec)
+    wanted = read_spec(spec_file, preset)
+    if roster is None:
+        students, notices = numbered_copies(1 if copies is None else copies), list[str]()
+    else:
+        students, notices = read_roster(Path(roster), encoding)
+    if seed is None and (earlier := publish.earlier_key(folder)):
+        seed = earlier.seed
+    seed = _seed(seed)
+    slots = outline(wanted, _bank(bank), seed, questions, spec_file)
+    papers = tuple(assemble(slots, student, seed) for student in students)
+    key = Key(wanted.title, seed, SCHEMES[wanted.scheme], papers)
+    if not force:
+        publish.refuse_to_replace(key, folder)
+    headings = [slot.heading for slot in slots]
+    notices += publish.publish(wanted, key, headings, folder, engine, progress or (lambda *_: None))
+    return PaperSet(folder, tuple(each.id for each in students), tuple(key.labels), tuple(notices))
+
+
+def grade(
+    key: Location, responses: Location, *, out: Location | None = None, encoding: str | None = None
+) -> Marked:
+    """Mark an answer sheet. With `out`, write marks.csv and review.csv there."""
+    from quizgen.files.folder import delivery
+    from quizgen.grading.marks import mark_sheet, marks_csv, review_csv
+    from quizgen.grading.responses import read_responses
+    from quizgen.papers.key import read_key
+
+    stored = read_key(Path(key))
+    marked = mark_sheet(stored, read_responses(Path(responses), stored, encoding))
+    if out is not None:
+        with delivery(Path(out)) as files:
+            files.add("marks.csv", marks_csv(marked))
+            files.add("review.csv", review_csv(marked))
+            files.commit()
+    return marked
+
+
+def check_templates(
+    paths: Iterable[Location] = (), *, draws: int = 200, bank: Location | None = None
+) -> list[Report]:
+    """A report on each file under `paths`, or on the whole bank. A sound file has no `faults`."""
+    from quizgen.checking import check_paths
+
+    return list(check_paths([Path(path) for path in paths], draws, _bank(bank)))
+
+
+def _bank(folder: Location | None) -> Bank:
+    from quizgen.questions.bank import open_bank
+
+    return open_bank(None if folder is None else Path(folder))
+
+
+def _seed(seed: int | str | None) -> str:
+    return secrets.token_hex(16) if seed is None else str(seed)

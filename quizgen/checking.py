@@ -1,0 +1,154 @@
+"""Is a template sound? It is loaded, drawn many times in both kinds, and typeset."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from quizgen.errors import QuizgenError, located
+from quizgen.questions.bank import BUILT_IN, Bank, built_in_bank, is_library, toml_files
+from quizgen.questions.chance import Chance
+from quizgen.questions.drawing import Rejections, Setting, draw, draw_with_routes
+from quizgen.questions.laws import build_law
+from quizgen.questions.markup import Maths, spans
+from quizgen.questions.question import Kind, Question
+from quizgen.questions.template import Template
+from quizgen.render import compose
+from quizgen.render.document import Document
+from quizgen.render.terminal import maths_text
+from quizgen.render.typst_writer import typst_pdf
+from quizgen.symbolic.printing import plain
+from quizgen.symbolic.route import Route
+
+_LEAST_ACCEPTANCE = 0.05
+_ENOUGH_VARIANTS = 100
+_TYPESET_DRAWS = 4
+_KINDS: tuple[Kind, ...] = ("nat", "mcq")
+
+
+@dataclass
+class Report:
+    """On one file. `acceptance` is the share of draws kept; `variants`, how many differed."""
+
+    file: Path
+    faults: list[QuizgenError] = field(default_factory=list)
+    draws: int = 0
+    acceptance: float = 0.0
+    variants: int = 0
+
+    def to_json(self) -> dict[str, object]:
+        faults = [{"file": str(f.file), "field": f.place, "cause": f.cause} for f in self.faults]
+        return vars(self) | {"file": str(self.file), "faults": faults}
+
+
+def check_paths(paths: Sequence[Path], draws: int, bank: Bank) -> Iterator[Report]:
+    """With no paths, the bank's own files. A path is read together with the laws beside it."""
+    if draws < 1:
+        raise QuizgenError("the number of draws must be at least 1")
+    for path in paths:
+        if not path.exists() and str(path) not in bank.ids:
+            raise QuizgenError("no such file, folder or template", path)
+    if not paths:
+        yield from _check_files([*bank.library_files, *bank.files.values()], bank, draws)
+    for path in paths:
+        if not path.exists():
+            yield _check_file(bank.file(str(path)), bank, draws)
+            continue
+        files = toml_files(path) if path.is_dir() else [path]
+        if not files:
+            raise QuizgenError("there is no .toml file in this folder", path)
+        yield from _check_files(files, _bank_around(path, files, bank), draws)
+
+
+def _bank_around(path: Path, files: list[Path], bank: Bank) -> Bank:
+    if path.resolve().is_relative_to(BUILT_IN):
+        return Bank([file for file in files if not is_library(file)], built_in_bank())
+    folder = path if path.is_dir() else path.parent
+    beside = [*folder.glob("*.toml"), *folder.glob("laws/*.toml")]
+    return Bank(dict.fromkeys([*files, *sorted(filter(is_library, beside))]), bank)
+
+
+def _check_files(files: Sequence[Path], bank: Bank, draws: int) -> Iterator[Report]:
+    return (_check_file(file, bank, draws) for file in files)
+
+
+def _check_file(file: Path, bank: Bank, draws: int) -> Report:
+    report = Report(file)
+    try:
+        with located(file):
+            if is_library(file):
+                _check_definitions(file, bank)
+            else:
+                _check_template(bank.template(file.stem), draws, report)
+    except QuizgenError as error:
+        report.faults.append(error)
+    return report
+
+
+def _check_definitions(file: Path, bank: Bank) -> None:
+    library = bank.library
+    for name, quantity in library.quantities.items():
+        if quantity.file.resolve() == file.resolve():
+            library.quantity(name)
+    for name, law in library.laws.items():
+        if law.file.resolve() == file.resolve():
+            build_law(library, name)
+
+
+def _check_template(template: Template, draws: int, report: Report) -> None:
+    _check_maths(template)
+    faults: dict[str, str] = {}
+    rates, samples, variants = [], [], set()
+    for kind in _KINDS:
+        rejections = Rejections()
+        for index in range(draws):
+            chance = Chance("check", template.id, kind, index)
+            question, routes = draw_with_routes(template, chance, Setting(kind), rejections)
+            faults = dict(_implausible(template, routes)) | faults
+            samples += [question] * (index < _TYPESET_DRAWS)
+            if kind == "nat":
+                variants.add((question.stem, *(part.text for part in question.parts)))
+        rates.append(draws / (draws + rejections.counts.total()))
+        if rates[-1] < _LEAST_ACCEPTANCE:
+            place, cause = rejections.commonest()
+            faults[place] = f"low acceptance rate: {rates[-1]:.1%} of draws are kept; often {cause}"
+    report.draws, report.acceptance, report.variants = draws, min(rates), len(variants)
+    if len(variants) < min(draws / 2, _ENOUGH_VARIANTS):
+        faults["given"] = f"too few distinct variants: {len(variants)} in {draws} draws"
+    report.faults += [QuizgenError(cause, template.file, place) for place, cause in faults.items()]
+    samples.append(draw(template, Chance("check"), Setting(last_part_only=True)))
+    _typeset(samples)
+
+
+def _implausible(template: Template, routes: Sequence[Route]) -> Iterator[tuple[str, str]]:
+    for number, route in enumerate(routes, start=1):
+        for name, value in route.values.items():
+            quantity = template.quantity(name)
+            if (
+                quantity.usual
+                and name not in route.problem.unfixed
+                and not quantity.is_usual(value)
+            ):
+                place = f"given.{name}" if name in template.sources else f"ask[{number}]"
+                found, usual = route.problem.equated(name, value), plain(quantity.usual.tree)
+                yield place, f"implausible value {found}; real ones have {usual}"
+
+
+def _check_maths(template: Template) -> None:
+    """Typst forgives some faults that stop TeX, such as a double subscript."""
+    sentences = {"stem": template.stem}
+    sentences |= {f"ask[{n}].text": ask.text for n, ask in enumerate(template.asks, start=1)}
+    sentences |= {f"slip.{name}.feedback": text for name, text in template.feedback.items()}
+    for law in template.system.laws:
+        sentences[f"law.{law.name}"] = " ".join(case.why for case in law.cases)
+    for name, quantity in template.system.quantities.items():
+        sentences[f"quantity.{name}.symbol"] = f"${quantity.symbol}$"
+    for place, markup in sentences.items():
+        with located(template.file, place):
+            for span in spans(markup):
+                if isinstance(span, Maths):
+                    maths_text(span)
+
+
+def _typeset(questions: Sequence[Question]) -> None:
+    items = [compose.item(question, 1, solved=True) for question in questions]
+    typst_pdf(Document("a4", "", "Check", "", ("", "", ""), [], [], items, "", ""))

@@ -1,0 +1,119 @@
+"""The commands about a set of papers: paper and grade."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from quizgen import api
+from quizgen.cli.console import (
+    COMMAND,
+    BankFolder,
+    Encoding,
+    Json,
+    print_columns,
+    print_json,
+    print_notices,
+    print_progress,
+)
+
+_MOST_LISTED = 15
+
+
+def paper(
+    spec: Annotated[
+        Path | None, typer.Argument(metavar="[SPEC.toml]", help="What to set. Optional.")
+    ] = None,
+    preset: Annotated[
+        str | None, typer.Option(metavar="gate|ese|homework", help="Without a spec: gate.")
+    ] = None,
+    questions: Annotated[int | None, typer.Option(help="How many, in all.")] = None,
+    seed: Annotated[
+        str | None, typer.Option(help="Leave out for a real exam: an unguessable one is drawn.")
+    ] = None,
+    copies: Annotated[int | None, typer.Option(help="How many different copies.")] = None,
+    roster: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A class list: one copy for each student.")
+    ] = None,
+    encoding: Encoding = None,
+    engine: Annotated[
+        str, typer.Option(metavar="typst|latex", help="What makes the PDFs.")
+    ] = "typst",
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("output"),
+    force: Annotated[bool, typer.Option("--force", help="Replace a different key.")] = False,
+    bank: BankFolder = None,
+    as_json: Json = False,
+) -> None:
+    """Make question papers, worked solutions, the key and a blank answer sheet."""
+    made = api.make_papers(
+        spec,
+        out=out,
+        preset=preset,
+        questions=questions,
+        seed=seed,
+        copies=copies,
+        roster=roster,
+        encoding=encoding,
+        engine=engine,
+        force=force,
+        bank=bank,
+        progress=print_progress,
+    )
+    if as_json:
+        print_json(vars(made) | {"folder": str(made.folder)})
+        return
+    count = len(made.students)
+    print(f"Made {count} paper{'s' * (count != 1)}.")
+    print_columns(
+        [
+            (f"  {out / 'papers'}", "to hand out"),
+            (f"  {out / 'solutions'}", "worked solutions"),
+            (f"  {out / 'key.pdf'}", "the key; keep it and key.json to yourself"),
+            (f"  {out / 'tex'}", "the same pages as editable LaTeX"),
+            (f"  {out / 'responses.csv'}", "the answer sheet to fill in"),
+        ]
+    )
+    print(
+        f"To mark it: {COMMAND} grade {_quoted(out / 'key.json')} {_quoted(out / 'responses.csv')}"
+    )
+    print_notices(made.notices)
+
+
+def _quoted(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
+def grade(
+    key: Annotated[Path, typer.Argument(metavar="KEY", help="The set's key.json.")],
+    responses: Annotated[
+        Path, typer.Argument(metavar="RESPONSES", help="The filled-in sheet: CSV, TSV or xlsx.")
+    ],
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where to write. By default, beside the key.")
+    ] = None,
+    encoding: Encoding = None,
+    as_json: Json = False,
+) -> None:
+    """Mark a filled-in answer sheet."""
+    from quizgen.grading.marks import printed_mark
+
+    out = out or key.parent
+    marked = api.grade(key, responses, out=out, encoding=encoding)
+    if as_json:
+        print_json(marked.to_json())
+        return
+    present = [script for script in marked.scripts if not script.absent]
+    print(f"Marked {len(present)} of {len(marked.scripts)} papers: {out / 'marks.csv'}")
+    if len(present) <= _MOST_LISTED:
+        out_of = printed_mark(marked.out_of)
+        print_columns(
+            [
+                (f"  {s.student}", s.name, f"{printed_mark(s.total, 2):f} / {out_of:f}")
+                for s in present
+            ]
+        )
+    if marked.review:
+        print(f"{len(marked.review)} to look at: {out / 'review.csv'}")
+        for query in marked.review[:_MOST_LISTED]:
+            where = f"{query.student} {query.label}".strip()
+            print(f"  {where}: {query.cause}" if where else f"  {query.cause}")

@@ -1,0 +1,128 @@
+"""The commands about single templates: list, show, solve and check."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from quizgen import api
+from quizgen.cli.console import COMMAND, BankFolder, Json, print_columns, print_json, print_notices
+from quizgen.errors import QuizgenError
+
+
+def list_templates(
+    topic: Annotated[str | None, typer.Option(help="Only this topic.")] = None,
+    bank: BankFolder = None,
+    as_json: Json = False,
+) -> None:
+    """List the question templates."""
+    listings = api.list_templates(topic=topic, bank=bank)
+    if as_json:
+        print_json([asdict(listing) for listing in listings])
+    else:
+        rows = [(each.id, each.topic, str(each.level), each.title) for each in listings]
+        print_columns([("TEMPLATE", "TOPIC", "LEVEL", "TITLE"), *rows])
+
+
+def show(
+    templates: Annotated[list[str], typer.Argument(metavar="ID...", help="From 'quizgen list'.")],
+    seed: Annotated[str | None, typer.Option(help="The same seed gives the same numbers.")] = None,
+    count: Annotated[int, typer.Option(help="Questions from each template.")] = 1,
+    kind: Annotated[
+        str, typer.Option("--as", metavar="nat|mcq", help="A blank, or options.")
+    ] = "nat",
+    solution: Annotated[bool, typer.Option(help="Print the worked solution too.")] = True,
+    bank: BankFolder = None,
+    as_json: Json = False,
+) -> None:
+    """Draw questions and print them with their worked solutions."""
+    questions = [
+        question
+        for template in templates
+        for question in api.draw_questions(template, seed=seed, count=count, kind=kind, bank=bank)
+    ]
+    if as_json:
+        print_json([question.to_json() for question in questions])
+        return
+    from quizgen.render.compose import item
+    from quizgen.render.terminal import item_text
+
+    for number, question in enumerate(questions, start=1):
+        givens = " ".join(f'{name}="{value}"' for name, value in question.givens.items())
+        print(item_text(item(question, number, solution)), end="\n\n")
+        if solution:
+            print(f"    To change the numbers: {COMMAND} solve {question.template} {givens}\n")
+
+
+def solve(
+    template: Annotated[str, typer.Argument(metavar="ID", help="From 'quizgen list'.")],
+    givens: Annotated[
+        list[str] | None, typer.Argument(metavar="NAME=VALUE...", help="Such as H=2.6m e0=0.8")
+    ] = None,
+    find: Annotated[
+        str | None, typer.Option(metavar="NAME", help="By default, what the template asks.")
+    ] = None,
+    unit: Annotated[str | None, typer.Option(help="The unit of the answer.")] = None,
+    check: Annotated[str | None, typer.Option(metavar="TEXT", help="An answer to judge.")] = None,
+    bank: BankFolder = None,
+    as_json: Json = False,
+) -> None:
+    """Work a problem with your own numbers, for any quantity in it."""
+    solution = api.solve(template, _pairs(givens or []), find=find, unit=unit, bank=bank)
+    judgement = None if check is None else api.judge_answer(solution.part, check)
+    if as_json:
+        print_json(solution.to_json() | (asdict(judgement) if judgement else {}))
+        return
+    from quizgen.render.compose import worked
+    from quizgen.render.document import Prose
+    from quizgen.render.terminal import prose_text, worked_text
+
+    print(worked_text(worked(solution.part)))
+    if judgement:
+        unread = judgement.verdict == "unreadable"  # then it quotes the user, and is not markup
+        feedback = judgement.feedback if unread else prose_text(Prose.of(judgement.feedback))
+        print(f"Your answer is {judgement.verdict}. {feedback}")
+    print_notices(solution.warnings)
+
+
+def _pairs(arguments: list[str]) -> dict[str, str]:
+    """``H=2.6 m`` typed without quotes arrives in two pieces."""
+    pairs: dict[str, str] = {}
+    for argument in arguments:
+        name, equals, value = (piece.strip() for piece in argument.partition("="))
+        if equals and name in pairs:
+            raise QuizgenError(f"{name} is given twice")
+        if equals:
+            pairs[name] = value
+        elif pairs:
+            pairs[next(reversed(pairs))] += f" {argument}"
+        else:
+            raise QuizgenError(f"'{argument}' is not of the form NAME=VALUE, such as H=2.6m")
+    return pairs
+
+
+def check(
+    paths: Annotated[
+        list[Path] | None,
+        typer.Argument(metavar="[PATH]...", help="Files or folders. By default, the whole bank."),
+    ] = None,
+    draws: Annotated[int, typer.Option(help="Questions to draw of each kind.")] = 200,
+    bank: BankFolder = None,
+    as_json: Json = False,
+) -> None:
+    """Draw templates many times and report what is wrong with them."""
+    reports = api.check_templates(paths or [], draws=draws, bank=bank)
+    unsound = [report for report in reports if report.faults]
+    if as_json:
+        print_json([report.to_json() for report in reports])
+    else:
+        for report in reports:
+            if report.draws and not report.faults:
+                kept = f"{report.acceptance:.0%} of draws kept"
+                print(f"ok    {report.file.stem}: {report.variants} distinct of {draws}, {kept}")
+        for fault in dict.fromkeys(str(fault) for report in unsound for fault in report.faults):
+            print(f"FAULT {fault}")
+        print(f"{len(reports) - len(unsound)} of {len(reports)} files are sound.")
+    if unsound:
+        raise typer.Exit(2)

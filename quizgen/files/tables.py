@@ -1,0 +1,146 @@
+"""CSV, TSV and xlsx files as rows of text, and rows written so that a spreadsheet keeps them."""
+
+import csv
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+from quizgen.errors import QuizgenError
+from quizgen.files.text import LARGEST_FILE_MB, decode, read_bytes
+
+_SEPARATORS = ",;\t|"
+_HEADER_WITHIN = 30
+_UNPACKED_LIMIT = 10 * LARGEST_FILE_MB * 2**20
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: Sequence[str]
+
+    def __getitem__(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Table:
+    header: Row
+    rows: Sequence[Row]
+    notices: Sequence[str]
+
+
+def heading_key(heading: str) -> str:
+    """A heading without its case, spaces and punctuation: ``Roll No.`` is ``rollno``."""
+    return re.sub(r"[\W_]", "", heading.casefold())
+
+
+def read_table(
+    path: Path, score: Callable[[Sequence[str]], int], expected: str, encoding: str | None = None
+) -> Table:
+    """The rows under the header, which is the row that `score` rates highest above zero.
+
+    Every separator, or every sheet of a workbook, is tried. `expected` describes the header.
+    """
+    data, notice = read_bytes(path), ""
+    if data.startswith(b"PK"):
+        readings = _sheets(data, path)
+    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise QuizgenError("old or protected Excel files cannot be read; save as .xlsx", path)
+    else:
+        text, notice = decode(data, path, encoding)
+        readings = _separated(text, path)
+    headers = [
+        (score(row.cells), rows, index)
+        for rows in readings
+        for index, row in enumerate(rows[:_HEADER_WITHIN])
+    ]
+    best, rows, index = max(headers, key=lambda found: found[0], default=(0, [], 0))
+    if not best:
+        raise QuizgenError(f"found no header row with {expected}", path)
+    header = rows[index]
+    body = [row for row in rows[index + 1 :] if _has_data(row, header)]
+    return Table(header, body, [notice] if notice else [])
+
+
+def _has_data(row: Row, header: Row) -> bool:
+    """Not a repeated header, nor a rule of dashes."""
+    return row.cells != header.cells and any(map(heading_key, row.cells))
+
+
+def _row(line: int, cells: Iterable[str]) -> Row:
+    return Row(line, [_unguarded(cell.translate(_INVISIBLE).strip()) for cell in cells])
+
+
+def _unguarded(cell: str) -> str:
+    """Without the marks that make a spreadsheet keep a cell as text: 'x and ="x"."""
+    if found := re.fullmatch(r'="([^"]*)"', cell):
+        return found[1]
+    return cell[1:] if re.match(r"'[=+\-@\d]", cell) else cell
+
+
+def _separated(text: str, path: Path) -> list[list[Row]]:
+    readings = []
+    for separator in [each for each in _SEPARATORS if each in text] or [","]:
+        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        try:
+            rows = [_row(reader.line_num, cells) for cells in reader]
+        except csv.Error as error:
+            raise QuizgenError(str(error), path, f"line {reader.line_num}") from None
+        readings.append([row for row in rows if any(row.cells)])
+    return readings
+
+
+def _sheets(data: bytes, path: Path) -> list[list[Row]]:
+    from openpyxl import load_workbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(entry.file_size for entry in archive.infolist()) > _UNPACKED_LIMIT:
+                raise QuizgenError("the workbook is too large when unpacked", path)
+        with warnings.catch_warnings(action="ignore"):
+            workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            sheets = []
+            for sheet in workbook.worksheets:
+                sheet.reset_dimensions()
+                rows = (
+                    _row(line, (_cell_text(cell.value, cell.number_format) for cell in cells))
+                    for line, cells in enumerate(sheet.iter_rows(), start=1)
+                )
+                sheets.append([row for row in rows if any(row.cells)])
+            return sheets
+    except (zipfile.BadZipFile, KeyError, ValueError, OSError, SyntaxError):
+        raise QuizgenError("this is not a readable .xlsx workbook", path) from None
+
+
+def _cell_text(value: object, number_format: str | None) -> str:
+    """What the user sees in the cell, but with every digit."""
+    if isinstance(value, datetime.date | datetime.time):
+        return value.isoformat()
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return "" if value is None else str(value)
+    number = Decimal(f"{value:.15g}")
+    if "%" in (number_format or ""):
+        return f"{number.scaleb(2):f} %"
+    return f"{number:f}".zfill(len(number_format or "") if set(number_format or "") == {"0"} else 0)
+
+
+def csv_bytes(rows: Iterable[Sequence[str | Decimal]]) -> bytes:
+    """Text that a spreadsheet would run as a formula is guarded with an apostrophe."""
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows([_guarded(cell) for cell in row] for row in rows)
+    text = buffer.getvalue()
+    # Excel needs the byte-order mark to read accents; other programs are happier without it.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def _guarded(cell: str | Decimal) -> str:
+    if isinstance(cell, Decimal):
+        return f"{cell:f}"
+    return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell

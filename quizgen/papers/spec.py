@@ -1,0 +1,78 @@
+"""What an instructor asks for: a TOML spec, a preset, or a spec on top of a preset."""
+
+import datetime
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, field_validator
+
+from quizgen.errors import QuizgenError, suggestion
+from quizgen.files.toml import OneOrMore, Schema, read_toml, validate
+from quizgen.papers.scheme import SCHEMES
+from quizgen.questions.schema import Level, Marks
+
+MOST_QUESTIONS = 200
+_PRESETS = Path(__file__).parent / "presets"
+
+Lowered = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
+
+
+class Section(Schema):
+    title: str = ""
+    templates: OneOrMore[str] = Field(default_factory=list)
+    topic: OneOrMore[str] = Field(default_factory=list)
+    level: OneOrMore[Level] = Field(default_factory=list)
+    questions: Annotated[int, Field(ge=1, le=MOST_QUESTIONS)] | None = None
+    kind: Annotated[Literal["nat", "mcq", "mixed"] | None, Lowered] = None
+    marks: Marks | None = None
+    parts: Annotated[Literal["all", "last"], Lowered] = "all"
+
+
+class Spec(Schema):
+    title: str = "Soil Consolidation"
+    course: str = ""
+    institution: str = ""
+    date: str = ""
+    duration: str = ""
+    scheme: Annotated[str, Lowered] = "homework"
+    instructions: OneOrMore[str] = Field(default_factory=list)
+    page: Annotated[Literal["a4", "letter"], Lowered] = "a4"
+    section: OneOrMore[Section] = Field(default_factory=list)
+
+    @field_validator("date", mode="before")
+    @classmethod
+    def _spell_date(cls, date: Any) -> Any:
+        return f"{date.day} {date:%B %Y}" if isinstance(date, datetime.date) else date
+
+    @field_validator("duration", mode="before")
+    @classmethod
+    def _spell_minutes(cls, duration: Any) -> Any:
+        if isinstance(duration, str) and duration.strip().isdecimal():
+            duration = int(duration)
+        if type(duration) is int and duration <= 0:
+            raise ValueError("a duration must be above zero")
+        return f"{duration} minutes" if type(duration) is int else duration
+
+    @field_validator("scheme")
+    @classmethod
+    def _known_scheme(cls, name: str) -> str:
+        if name not in SCHEMES:
+            raise ValueError(f"unknown scheme '{name}'{suggestion(name, SCHEMES)}")
+        return name
+
+
+def read_spec(file: Path | None, preset: str | None) -> Spec:
+    """A spec with no sections takes those of its scheme's preset."""
+    base = _preset(preset or "gate") if preset or file is None else {}
+    data = base | (read_toml(file) if file else {})
+    spec = validate(Spec, data, file)
+    if spec.section:
+        return spec
+    return validate(Spec, data | {"section": _preset(spec.scheme)["section"]}, file)
+
+
+def _preset(name: str) -> dict[str, Any]:
+    files = {file.stem: file for file in sorted(_PRESETS.glob("*.toml"))}
+    if name.lower() not in files:
+        raise QuizgenError(f"unknown preset '{name}'{suggestion(name, files)}")
+    return read_toml(files[name.lower()])

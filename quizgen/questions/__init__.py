@@ -1,0 +1,1 @@
+"""From a template file to a question: load, draw, accepted range, options."""

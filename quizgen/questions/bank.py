@@ -1,0 +1,117 @@
+"""The folders of templates: the built-in bank, and a user's own on top of it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+
+from quizgen.errors import QuizgenError, suggestion
+from quizgen.files.toml import read_toml, validate
+from quizgen.questions.library import Library
+from quizgen.questions.schema import LibraryData, TemplateData
+from quizgen.questions.template import Template
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+# A wheel carries the bank inside the package; a checkout has it alongside.
+BUILT_IN = (_PACKAGE if (_PACKAGE / "problem_bank").is_dir() else _PACKAGE.parent) / "problem_bank"
+
+
+@dataclass(frozen=True)
+class Listing:
+    id: str
+    title: str
+    topic: str
+    level: int
+    numeric: bool
+
+
+def of_topics(listings: Sequence[Listing], topics: Sequence[str]) -> list[Listing]:
+    known = sorted({each.topic for each in listings})
+    for topic in topics:
+        if topic not in known:
+            raise QuizgenError(f"unknown topic '{topic}'{suggestion(topic, known)}")
+    return [each for each in listings if not topics or each.topic in topics]
+
+
+def is_library(file: Path) -> bool:
+    """Laws, slips and quantities are kept in a ``laws`` folder or in files of these names."""
+    return file.parent.name == "laws" or file.name in ("laws.toml", "quantities.toml")
+
+
+def toml_files(folder: Path) -> list[Path]:
+    found = (file.relative_to(folder) for file in folder.rglob("*.toml"))
+    visible = (file for file in found if not any(part.startswith(".") for part in file.parts))
+    return [folder / file for file in sorted(visible, key=Path.as_posix)]
+
+
+class Bank:
+    """A template's id is its file name. Files are read only when they are needed."""
+
+    def __init__(self, files: Iterable[Path], beneath: "Bank | None" = None) -> None:
+        self._beneath = beneath
+        self.library_files: list[Path] = []
+        self.files: dict[str, Path] = {}
+        for file in files:
+            if is_library(file):
+                self.library_files.append(file)
+            elif self.files.setdefault(file.stem, file) != file:
+                raise QuizgenError(f"has the same name as {self.files[file.stem]}", file)
+        self._data: dict[str, TemplateData] = {}
+        self._templates: dict[str, Template] = {}
+
+    @cached_property
+    def library(self) -> Library:
+        below = self._beneath.library if self._beneath else Library()
+        return below.extended(
+            (file, validate(LibraryData, read_toml(file), file)) for file in self.library_files
+        )
+
+    @property
+    def ids(self) -> list[str]:
+        return list(dict.fromkeys([*(self._beneath.ids if self._beneath else ()), *self.files]))
+
+    def listings(self) -> list[Listing]:
+        found = (self.listing(template_id) for template_id in self.ids)
+        return sorted(found, key=lambda each: (each.topic, each.level, each.id))
+
+    def file(self, template_id: str) -> Path:
+        return self._holder(template_id).files[template_id]
+
+    def listing(self, template_id: str) -> Listing:
+        data = self._holder(template_id)._read(template_id)
+        return Listing(template_id, data.title, data.topic, data.level, numeric=True)
+
+    def template(self, template_id: str) -> Template:
+        bank = self._holder(template_id)
+        if template_id not in bank._templates:
+            file, data = bank.files[template_id], bank._read(template_id)
+            bank._templates[template_id] = Template(file, data, bank.library)
+        return bank._templates[template_id]
+
+    def _holder(self, template_id: str) -> "Bank":
+        bank: Bank | None = self
+        while bank and template_id not in bank.files:
+            bank = bank._beneath
+        if bank is None:
+            hint = suggestion(template_id, self.ids) or "; 'quizgen list' shows them all"
+            raise QuizgenError(f"unknown template '{template_id}'{hint}")
+        return bank
+
+    def _read(self, template_id: str) -> TemplateData:
+        if template_id not in self._data:
+            file = self.files[template_id]
+            self._data[template_id] = validate(TemplateData, read_toml(file), file)
+        return self._data[template_id]
+
+
+@cache
+def built_in_bank() -> Bank:
+    return Bank(toml_files(BUILT_IN))
+
+
+def open_bank(folder: Path | None = None) -> Bank:
+    if folder is None:
+        return built_in_bank()
+    if not folder.is_dir():
+        raise QuizgenError("no such folder", folder)
+    return Bank(toml_files(folder), built_in_bank())

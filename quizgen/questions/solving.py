@@ -1,0 +1,96 @@
+"""A template's laws worked for a user's own numbers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from quizgen.errors import QuizgenError, listed, located
+from quizgen.questions.accepted import Accepted, Format
+from quizgen.questions.drawing import wrong_answers
+from quizgen.questions.givens import check_unit, unit_for
+from quizgen.questions.question import Part, step_json
+from quizgen.questions.template import Template
+from quizgen.symbolic.amounts import read_amount
+from quizgen.symbolic.plan import plan_parts
+from quizgen.symbolic.problem import Problem
+from quizgen.symbolic.quantity import Given, Quantity
+from quizgen.symbolic.rounding import denoise
+from quizgen.symbolic.route import find_route
+from quizgen.symbolic.steps import worked_steps
+from quizgen.symbolic.units import Unit
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`value` is the unrounded answer; `part` holds it as printed, with its range and steps."""
+
+    value: float
+    part: Part
+    warnings: tuple[str, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "value": self.value,
+            "unit": self.part.unit,
+            "low": float(self.part.low),
+            "high": float(self.part.high),
+            "steps": [step_json(step) for step in self.part.steps],
+            "warnings": list(self.warnings),
+        }
+
+
+def solve_template(
+    template: Template, typed: Mapping[str, str], find: str | None, unit: str | None
+) -> Solution:
+    givens = {name: _read_given(template.quantity(name), text) for name, text in typed.items()}
+    quantity = template.quantity(find or template.asks[-1].find)
+    if quantity.name in givens:
+        raise QuizgenError(f"{quantity.name} is given, so there is nothing to find")
+    if quantity.options:
+        raise QuizgenError(f"{quantity} is a choice: give it, and find a number")
+    with located(place="unit"):
+        wanted = _usual_unit(template, quantity) if unit is None else unit_for(quantity, unit)
+    # A constant that is asked for must not be assumed.
+    route = find_route(Problem(template.system, givens, unknown=quantity.name), quantity.name)
+    (plan,) = plan_parts([(route, wanted.scaled(0))])
+    accepted, form = Accepted(plan), Format.plain(route.value, wanted)
+    (steps,) = worked_steps([plan], [form.decimals - wanted.scale])
+    part = Part(
+        quantity.name,
+        "nat",
+        Decimal(1),
+        quantity.meaning,
+        quantity.name,
+        str(wanted),
+        form.number(route.value),
+        *accepted.ends(form),
+        slips=wrong_answers(accepted, form),
+        steps=tuple(steps),
+    )
+    warnings = [
+        f"{route.problem.equated(name, route.values[name])} is unusual; check the units"
+        for name in dict.fromkeys([*route.givens, quantity.name])
+        if not template.quantity(name).is_usual(route.values[name])
+    ]
+    warnings += [
+        f"{move.target} falls where two cases of the law meet, so other values may fit too"
+        for move in route.moves
+        if (when := move.case.when) and move.target in when.names and not when.holds(route.values)
+    ]
+    return Solution(float(denoise(route.value / wanted.size)), part, tuple(warnings))
+
+
+def _read_given(quantity: Quantity, text: str) -> Given:
+    with located(place=f"{quantity.name}={text}"):
+        if quantity.options:
+            if (word := text.strip().lower()) not in quantity.options:
+                raise QuizgenError(f"{quantity.name} is {listed(quantity.options, 'or')}")
+            return word
+        amount = read_amount(text, quantity.unit.dimension)
+        check_unit(quantity, amount.unit)
+        return amount
+
+
+def _usual_unit(template: Template, quantity: Quantity) -> Unit:
+    return next((ask.unit for ask in template.asks if ask.find == quantity.name), quantity.unit)

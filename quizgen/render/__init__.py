@@ -1,0 +1,1 @@
+"""Pages. `compose` words a paper as a `document`; each writer prints that one model."""

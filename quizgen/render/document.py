@@ -1,0 +1,93 @@
+"""The document model. A `str` in it is always plain text, whatever it contains."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from quizgen.questions.markup import Maths, spans
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Text with maths in it."""
+
+    spans: Sequence[str | Maths]
+
+    @classmethod
+    def of(cls, markup: str) -> "Prose":
+        return cls(spans(markup))
+
+    def __bool__(self) -> bool:
+        return bool(self.spans)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A step of the working. A line may break between the pieces of its `chain`."""
+
+    reason: Prose
+    premise: Maths | None
+    subject: Maths | None
+    chain: Sequence[Maths]
+    minor: bool
+
+
+@dataclass(frozen=True)
+class Blank:
+    unit: str
+    rounding: str
+
+
+@dataclass(frozen=True)
+class Worked:
+    lines: Sequence[Line]
+    answer: str
+    accepted: str
+    slips_title: str
+    slips: Sequence[tuple[str, Prose]]
+
+
+@dataclass(frozen=True)
+class Task:
+    """One part of a question. A question's only part has no letter and includes the stem."""
+
+    letter: str
+    text: Prose
+    marks: str
+    options: Sequence[str]
+    blank: Blank | None
+    worked: Worked | None
+
+
+@dataclass(frozen=True)
+class Item:
+    kind: ClassVar[str] = "item"
+    heading: str
+    number: str
+    stem: Prose
+    tasks: Sequence[Task]
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: ClassVar[str] = "table"
+    heading: str
+    columns: Sequence[tuple[str, float]]
+    """Each title, with its share of the page's width."""
+    rows: Sequence[Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Document:
+    page: str
+    above_title: str
+    title: str
+    below_title: str
+    facts: tuple[str, str, str]
+    """Left, centre and right of the line under the title."""
+    fields: Sequence[tuple[str, str]]
+    """Name and roll number: filled in, or empty for a line to write on."""
+    instructions: Sequence[str]
+    blocks: Sequence[Item | Table]
+    closing: str
+    footer: str

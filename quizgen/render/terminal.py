@@ -1,0 +1,114 @@
+"""Questions and working as plain text, with formulas that can be read in a console."""
+
+import re
+import textwrap
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from quizgen.errors import QuizgenError
+from quizgen.questions.markup import Maths
+from quizgen.questions.options import LETTERS
+from quizgen.render.document import Item, Line, Prose, Worked
+from quizgen.symbolic.rounding import NO_BREAK, RAISE
+
+_WIDTH = 96
+_SPACED = set("=+−×÷<>≤≥≠≈⇒")
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+def item_text(item: Item) -> str:
+    lines = _wrapped(prose_text(item.stem), f"{item.number}  ") if item.stem else []
+    for task in item.tasks:
+        lead = f"    {task.letter} " if item.stem else f"{item.number}  "
+        lines += [""] * bool(lines) + _wrapped(f"{prose_text(task.text)} [{task.marks}]", lead)
+        lines += [f"    ({a}) {b}" for a, b in zip(LETTERS, task.options, strict=False)]
+        if task.blank and task.blank.rounding:
+            lines.append(f"    Answer: ________ {task.blank.unit} ({task.blank.rounding})")
+        if task.worked:
+            lines += ["", textwrap.indent(worked_text(task.worked), "    ")]
+    return "\n".join(lines).replace(NO_BREAK, " ")
+
+
+def worked_text(worked: Worked) -> str:
+    lines = [text for line in worked.lines for text in _step(line)]
+    lines += ["", f"Answer: {worked.answer}" + (worked.accepted and f"  ({worked.accepted})")]
+    return "\n".join(lines).replace(NO_BREAK, " ")
+
+
+def prose_text(prose: Prose) -> str:
+    return "".join(maths_text(s) if isinstance(s, Maths) else s for s in prose.spans)
+
+
+def maths_text(maths: Maths) -> str:
+    try:
+        tree = convert_to_element(maths.latex)
+    except Exception as error:  # the library's errors share no base class
+        fault = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", type(error).__name__).lower()
+        raise QuizgenError(f"the maths ${maths.latex}$ does not typeset: {fault}") from None
+    text = " ".join(_linear(tree).split())
+    return re.sub(r"(?<=[(\[]) ?(−?) ?| (?=[)\],])", r"\1", text)
+
+
+def _step(line: Line) -> Iterator[str]:
+    reason = prose_text(line.reason)
+    subject = maths_text(line.subject) if line.subject else ""
+    chain = [maths_text(piece) for piece in line.chain]
+    if line.minor:
+        yield from _wrapped(" ".join(filter(None, (reason, subject, *chain))))
+        return
+    yield from _wrapped(reason)
+    if line.premise:
+        yield f"    {maths_text(line.premise)}"
+    if len(whole := f"    {subject} {' '.join(chain)}") <= _WIDTH - 4:
+        yield whole
+    else:
+        for index, piece in enumerate(chain):
+            yield f"    {' ' * len(subject) if index else subject} {piece}"
+
+
+def _wrapped(text: str, lead: str = "") -> list[str]:
+    return textwrap.wrap(text, _WIDTH - 4, initial_indent=lead, subsequent_indent=" " * len(lead))
+
+
+def _linear(node: Element) -> str:
+    parts = [_linear(child) for child in node]
+    for index, child in enumerate(node[:-1] if node.tag == "mrow" else ()):
+        following = "".join(parts[index + 1 :]).strip()[:1]
+        if child.tag == "mfrac" and following not in _SPACED | set(")],"):
+            parts[index] = f" ({parts[index].strip()}) "  # (π/4) U², not π/4 U²
+    match node.tag, parts:
+        case "mfrac", [above, below]:
+            return f" {_grouped(above, '+−/')}/{_grouped(below, '+−×/ ')} "
+        case "msqrt", _:
+            return f"√({''.join(parts)})"
+        case "msub", [base, below]:
+            return base + _lowered(below)
+        case "msup", [base, above]:
+            return base + _raised(above)
+        case "msubsup", [base, below, above]:
+            marks = _raised(above), _lowered(below)
+            return base + "".join(marks if above == "′" else marks[::-1])
+        case "mspace", _:
+            return " "
+    text = re.sub(r"&#x(\w+);", lambda code: chr(int(code[1], 16)), node.text or "")
+    if node.tag == "mo" and text in _SPACED:
+        return f" {text} "
+    return (f" {text}" if text in ("log", "ln", "exp", "sin") else text) + "".join(parts)
+
+
+def _grouped(text: str, loose: str) -> str:
+    text = text.strip()
+    return f"({text})" if any(sign in text for sign in loose) else text
+
+
+def _lowered(text: str) -> str:
+    return text.translate(_SUBSCRIPTS) if text.isdigit() else text
+
+
+def _raised(text: str) -> str:
+    tight = text.replace(" ", "").replace("−", "-")
+    if re.fullmatch(r"-?\d+|′+", tight):
+        return tight.translate(RAISE)
+    return "^" + _grouped(text, "+−×/ ")

@@ -1,0 +1,66 @@
+"""A document as Typst source, and as a PDF by the engine that ships in a wheel."""
+
+import re
+from functools import cache, lru_cache
+
+import tylax
+import typst
+
+from quizgen.errors import QuizgenError
+from quizgen.questions.markup import Maths
+from quizgen.render.document import Document, Prose
+from quizgen.render.layout import layout, raised_runs
+
+_BEYOND_BUILT_IN_FONTS = re.compile("[^\0-\u024f\u0370-\u04ff\u1e00-\u22ff]")
+
+
+def typst_source(document: Document) -> str:
+    return layout("page.typ.j2", _value).render(doc=document)
+
+
+def typst_pdf(document: Document) -> bytes:
+    source = typst_source(document)
+    compiler = _compiler(system_fonts=bool(_BEYOND_BUILT_IN_FONTS.search(source)))
+    try:
+        pdf = compiler.compile(source.encode(), format="pdf", pdf_tags=False)
+    except typst.TypstError as error:
+        raise QuizgenError(f"does not typeset: {error.message}") from None
+    assert isinstance(pdf, bytes)
+    return pdf
+
+
+@cache
+def _compiler(system_fonts: bool) -> typst.Compiler:
+    """Looking through the system's fonts is slow, so it is done only for a script that needs it."""
+    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=system_fonts))
+
+
+def _value(value: object) -> str:
+    """A Typst expression. Text goes inside string literals, where nothing is markup."""
+    match value:
+        case None:
+            return "none"
+        case float():
+            return repr(value)
+        case Maths(latex):
+            return f"${_maths(latex)}$"
+        case Prose(spans):
+            return f"[{''.join(_value(s) if isinstance(s, Maths) else _text(s) for s in spans)}]"
+    return f"[{_text(str(value))}]"
+
+
+def _text(text: str) -> str:
+    return "".join(
+        f"#super({_string(piece)});" if raised else f"#{_string(piece)};"
+        for piece, raised in raised_runs(text)
+    )
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'
+
+
+@lru_cache(maxsize=4096)
+def _maths(latex: str) -> str:
+    # tylax leaves a space before a prime, which would part σ′ from its subscript.
+    return tylax.latex_to_typst(latex).replace(" '", "'")

@@ -1,0 +1,1 @@
+"""What an equation in the bank cannot say."""

@@ -1,0 +1,91 @@
+"""A route run again with something changed: a slip, an alternative, a rounding, another given."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from quizgen.symbolic.equation import Equation
+from quizgen.symbolic.evaluation import UNDEFINED, Values
+from quizgen.symbolic.law import Move, Slip
+from quizgen.symbolic.roots import root_near
+from quizgen.symbolic.route import Route
+
+Way = Callable[[Values], float]
+"""One way of making a move. It raises ValueError where it gives no value."""
+
+
+def replay(
+    route: Route, ways: Mapping[str, Way] | None = None, givens: Values | None = None
+) -> float | None:
+    """The answer when the names in `ways` are found those ways, or None if there is none."""
+    start = {**route.values, **(givens or {})}
+    ways = ways or {}
+
+    def run(changed: Values) -> dict[str, Any]:
+        values, stale = {**start, **changed}, {*changed, *(givens or ())}
+        for move in route.moves:
+            if move.target in ways or not stale.isdisjoint(move.law.names):
+                values[move.target] = (ways.get(move.target) or usual_way(move))(values)
+                stale.add(move.target)
+        return values
+
+    try:
+        if (trial := route.trial) is None:
+            return float(run({})[route.target])
+        root = root_near(
+            lambda value: run({trial.name: value})[trial.matches] - start[trial.matches],
+            start[trial.name],
+        )
+        return float(run({trial.name: root})[route.target])
+    except UNDEFINED:
+        return None
+
+
+def usual_way(move: Move) -> Way:
+    """By the law itself, in whichever of its cases now holds."""
+
+    def way(values: Values) -> float:
+        for value, _ in move.law.solutions(move.target, values, near=values[move.target]):
+            return value
+        raise ValueError
+
+    return way
+
+
+def way_by(equation: Equation, target: str, by_hand: bool = False) -> Way:
+    def way(values: Values) -> float:
+        for value, _ in equation.solutions(target, values, values[target], by_hand):
+            return value
+        raise ValueError
+
+    return way
+
+
+@dataclass(frozen=True)
+class Slipped:
+    """The answer that one slip leads to."""
+
+    slip: Slip
+    value: float
+    targets: tuple[str, ...]
+    """The moves in which it was made."""
+
+
+def slipped_answers(route: Route) -> Iterator[Slipped]:
+    """Each slip made wherever it can be, then, if that is in several moves, in each alone."""
+    slips: dict[str, tuple[Slip, dict[str, Way]]] = {}
+    for move in route.moves:
+        for slip in move.law.slips:
+            equation = slip.equations.get(move.case.name)
+            if equation and _can_give(equation, move.target, route.values):
+                ways = slips.setdefault(slip.name, (slip, {}))[1]
+                ways[move.target] = way_by(equation, move.target)
+    for slip, ways in slips.values():
+        singly = [{target: way} for target, way in ways.items()] if len(ways) > 1 else []
+        for made in (ways, *singly):
+            if (value := replay(route, made)) is not None:
+                yield Slipped(slip, value, tuple(made))
+
+
+def _can_give(equation: Equation, target: str, values: Values) -> bool:
+    return target in equation.names and all(name in values for name in equation.names)

@@ -1,0 +1,104 @@
+"""How far honest working can land from the key.
+
+Each move may be made by an alternative, and its numbers may be rounded to three figures. A
+constant may take another customary value, and a year or month another length. The effect of each
+is found by a replay; the worst effects in each direction are then added up.
+"""
+
+from collections.abc import Iterator, Mapping
+
+from quizgen.symbolic.amounts import Amount
+from quizgen.symbolic.evaluation import Values
+from quizgen.symbolic.law import Move
+from quizgen.symbolic.plan import Plan
+from quizgen.symbolic.replay import Way, replay, usual_way, way_by
+from quizgen.symbolic.rounding import to_three_figures
+from quizgen.symbolic.units import Unit
+
+_LEAP_YEARS = 365.25 / 365
+_THIRTY_DAY_MONTHS = 360 / 365
+
+
+def honest_spread(plan: Plan) -> tuple[float, float]:
+    """The lowest and highest honest answers, in SI units."""
+    route, key = plan.route, plan.route.value
+    sources = [
+        [replay(route, {move.target: way}) for way in _honest_ways(plan, move)]
+        for move in route.moves
+    ]
+    sources += [
+        [replay(route, givens={name: other.value}) for other in quantity.customary[1:]]
+        for name, quantity in route.problem.quantities.items()
+        if name in route.problem.assumed
+    ]
+    sources.append(list(_by_other_calendars(plan)))
+    shifts = [[0.0, *(each - key for each in source if each is not None)] for source in sources]
+    low, high = key + sum(map(min, shifts)), key + sum(map(max, shifts))
+    # Roundings do not simply add: an early one changes what the later ones round.
+    for by_hand in (False, True):
+        ways = {m.target: _rounded(plan, m, _plain_way(m, by_hand)) for m in route.moves}
+        if (answer := replay(route, ways)) is not None:
+            low, high = min(low, answer), max(high, answer)
+    return low, high
+
+
+def _honest_ways(plan: Plan, move: Move) -> Iterator[Way]:
+    route = plan.route
+    yield _rounded(plan, move, usual_way(move))
+    yield _rounded(plan, move, _plain_way(move, by_hand=True))
+    yield _with_changed_units_rounded(plan, move)
+    for alternative in move.law.alternatives:
+        equation = alternative.equation_for(move.target)
+        usable = move.target in equation.names and set(equation.names) <= route.values.keys()
+        if usable and (alternative.when is None or alternative.when.holds(route.values)):
+            yield way_by(equation, move.target)
+            yield _rounded(plan, move, way_by(equation, move.target))
+
+
+def _plain_way(move: Move, by_hand: bool) -> Way:
+    return way_by(move.case.equation, move.target, by_hand=True) if by_hand else usual_way(move)
+
+
+def _three_figures_in(unit: Unit, value: float) -> float:
+    return to_three_figures(value / unit.size) * unit.size
+
+
+def _rounded(plan: Plan, move: Move, way: Way) -> Way:
+    if move.target == plan.route.target or move.target in plan.route.problem.unfixed:
+        return way
+    unit = plan.units[move.target][move.target]
+    return lambda values: _three_figures_in(unit, way(values))
+
+
+def _with_changed_units_rounded(plan: Plan, move: Move) -> Way:
+    givens, way = plan.route.problem.givens, usual_way(move)
+    changed: Mapping[str, Unit] = {
+        name: unit
+        for name, unit in plan.units[move.target].items()
+        if isinstance(given := givens.get(name), Amount) and given.unit.factor != unit.factor
+    }
+
+    def rounded_way(values: Values) -> float:
+        return way({**values, **{n: _three_figures_in(u, values[n]) for n, u in changed.items()}})
+
+    return rounded_way
+
+
+def _by_other_calendars(plan: Plan) -> Iterator[float | None]:
+    route = plan.route
+    units = {
+        name: given.unit
+        for name in route.givens
+        if isinstance(given := route.problem.givens[name], Amount)
+    }
+    words = {word for unit in (*units.values(), plan.unit) for word, _ in unit.powers}
+    stretches = [_LEAP_YEARS] if words & {"year", "month"} else []
+    stretches += [_THIRTY_DAY_MONTHS] if "month" in words else []
+    for stretch in stretches:
+        givens = {n: route.values[n] * stretch ** _years_in(unit) for n, unit in units.items()}
+        answer = replay(route, givens=givens)
+        yield None if answer is None else answer / stretch ** _years_in(plan.unit)
+
+
+def _years_in(unit: Unit) -> int:
+    return sum(power for word, power in unit.powers if word in ("year", "month"))

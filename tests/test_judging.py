@@ -1,0 +1,102 @@
+import pytest
+
+import quizgen
+
+NC = {"H": "2.6 m", "e0": "0.8", "Cc": "0.28", "sigma0": "127 kPa", "dsigma": "46.5 kPa"}
+LAYER = {"H": "3 m", "drainage": "double", "U": "90 %"}
+PROBLEMS = {
+    "Sc": ("nc-settlement", NC, "mm"),
+    "cv": ("degree-at-time", LAYER | {"t": "75 day"}, "m^2/s"),
+    "t": ("degree-at-time", LAYER | {"cv": "0.00294 cm^2/s"}, "day"),
+    "U": (
+        "degree-at-time",
+        {"H": "6 m", "drainage": "double", "cv": "7.2e-3 cm^2/s", "t": "7853980 s"},
+        "%",
+    ),
+}
+TYPED = {
+    ("Sc", "right"): [
+        "54.8",
+        "55",
+        "54.9mm",
+        "5.48 cm",
+        "54,8",
+        "Sc = 54.8 mm",
+        "≈ 54.8 millimetres",
+        "'54.8",
+    ],
+    ("Sc", "wrong"): ["0", "5.48", "54.8 kPa", "-54.8"],
+    ("Sc", "ln-for-log"): ["126.2", "12.62 cm"],
+    ("Sc", "no-specific-volume"): ["98.6"],
+    ("Sc", "unreadable"): [
+        "50-60",
+        "54.8 or 126",
+        "about half",
+        "nan",
+        "9**9**9**9",
+        "open('x')",
+        "05-Aug",
+    ],
+    ("Sc", "blank"): ["", "  ", "-"],
+    ("cv", "right"): ["2.94e−7", "2.94 x 10^-7", "2.94×10⁻⁷ m²/s", "0.00294 cm2/sec", "9.29 m2/yr"],
+    ("cv", "wrong"): ["0", "0 cm2/s", "9e-7"],
+    ("cv", "full-thickness"): ["1.178e-6"],
+    ("U", "right"): ["82.8", "82.8%", "83 percent"],
+    ("U", "parabola-past-60"): ["89.4"],
+    ("t", "right"): ["75 days", "1 803 h", "6,490,000 s", "2.47 months"],
+    ("t", "full-thickness"): ["300.4"],
+}
+
+
+def judged(find, typed, unit=None):
+    template, givens, usual_unit = PROBLEMS[find]
+    part = quizgen.solve(template, givens, find=find, unit=unit or usual_unit).part
+    return quizgen.judge_answer(part, typed)
+
+
+@pytest.mark.parametrize(
+    ("find", "outcome", "typed"), [(*key, typed) for key, texts in TYPED.items() for typed in texts]
+)
+def test_verdict(find, outcome, typed):
+    judgement = judged(find, typed)
+    assert (judgement.slip or judgement.verdict) == outcome
+
+
+@pytest.mark.parametrize(
+    ("find", "typed", "words"),
+    [("Sc", "5.48", "power of ten"), ("Sc", "54.8 kPa", "stress"), ("U", "0.828", "percentage")],
+)
+def test_a_near_miss_is_explained(find, typed, words):
+    assert words in judged(find, typed).feedback
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"),
+    [("2.94", "right"), ("2.94e-7", "right"), ("0.00294 cm2/s", "right"), ("2.94 m2/s", "wrong")],
+)
+def test_a_blank_with_a_power_of_ten_beside_it(typed, verdict):
+    assert judged("cv", typed, "10^-7 m^2/s").verdict == verdict
+
+
+def test_choices():
+    (part,) = quizgen.draw_questions("nc-settlement", seed=1, kind="mcq")[0].parts
+    right, text = part.answer, part.options["ABCD".index(part.answer)]
+    for typed in (
+        right.lower(),
+        f"({right})",
+        f"{right}.",
+        f"Option {right}",
+        text,
+        f"({right}) {text}",
+    ):
+        assert quizgen.judge_answer(part, typed).verdict == "right"
+    for typed in ("E", "A, B", "ab", "7"):
+        assert quizgen.judge_answer(part, typed).verdict == "unreadable"
+    assert quizgen.judge_answer(part, "A" if right != "A" else "B").verdict == "wrong"
+
+
+def test_check_on_the_command_line(cli):
+    pairs = [f"{name}={value}" for name, value in NC.items()]
+    result = cli("solve", "nc-settlement", *pairs, "--check", "126", "--json").json
+    assert (result["verdict"], result["slip"]) == ("wrong", "ln-for-log")
+    assert "natural logarithm" in result["feedback"]
