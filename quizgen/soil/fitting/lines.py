@@ -1,0 +1,33 @@
+"""The two things that a draughtsman does with plotted points: rule a line, and draw a curve."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+
+def straight_line(x: Array, y: Array) -> tuple[float, float]:
+    """The intercept and the slope, by least squares."""
+    x_mean, y_mean = x.sum() / len(x), y.sum() / len(y)
+    centred = x - x_mean
+    slope = centred @ (y - y_mean) / (centred @ centred)
+    return float(y_mean - slope * x_mean), float(slope)
+
+
+def smooth_curve(x: Array, y: Array, at: Array) -> Array:
+    """Cubic pieces through three or more points, which never overshoot between two of them."""
+    widths = np.diff(x)
+    chords = np.diff(y) / widths
+    before, after = chords[:-1], chords[1:]
+    # The slope of the parabola through three neighbours, held to Hyman's limit for monotony.
+    inner = (before * widths[1:] + after * widths[:-1]) / (widths[1:] + widths[:-1])
+    limit = 3 * np.minimum(abs(before), abs(after)) * (before * after > 0)
+    inner = np.clip(inner, -limit, limit)
+    slopes = np.concatenate(
+        ([1.5 * chords[0] - inner[0] / 2], inner, [1.5 * chords[-1] - inner[-1] / 2])
+    )
+    piece = np.clip(np.searchsorted(x, at) - 1, 0, len(widths) - 1)
+    run, chord = at - x[piece], chords[piece]
+    part = run / widths[piece]
+    bend = (slopes[piece] - chord) * (1 - part) - (slopes[piece + 1] - chord) * part
+    return np.asarray(y[piece] + run * (chord + (1 - part) * bend))
