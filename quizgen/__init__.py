@@ -10,6 +10,7 @@ from quizgen.api import (
     judge_answer,
     list_templates,
     make_papers,
+    oedometer,
     solve,
 )
 from quizgen.errors import QuizgenError
@@ -22,5 +23,6 @@ __all__ = [
     "judge_answer",
     "list_templates",
     "make_papers",
+    "oedometer",
     "solve",
 ]

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import secrets
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from quizgen.checking import Report
     from quizgen.grading.judging import Judgement
     from quizgen.grading.marks import Marked
+    from quizgen.laboratory.analysis import Analysis
     from quizgen.questions.bank import Bank, Listing
     from quizgen.questions.question import Part, Question
     from quizgen.questions.solving import Solution
@@ -47,17 +48,19 @@ def draw_questions(
     seed: int | str | None = None,
     count: int = 1,
     kind: str = "nat",
+    calculator: bool = True,
     bank: Location | None = None,
 ) -> list[Question]:
-    """Questions with their answers and steps. `kind` is "nat" or "mcq"."""
+    """Questions with their answers and steps. `kind`, "nat" or "mcq", is for calculations."""
+    from quizgen.questions.bank import draw
     from quizgen.questions.chance import Chance
-    from quizgen.questions.drawing import Setting, draw
+    from quizgen.questions.question import Setting
 
     if kind.lower() not in ("nat", "mcq"):
         raise QuizgenError(f"a question is set as nat or mcq, not as '{kind}'")
     if not 1 <= count <= _MOST_SHOWN:
         raise QuizgenError(f"the count must be from 1 to {_MOST_SHOWN}, not {count}")
-    loaded, seed = _bank(bank).template(template), _seed(seed)
+    loaded, seed = _bank(bank).template(template, calculator), _seed(seed)
     setting = Setting("mcq" if kind.lower() == "mcq" else "nat")
     return [draw(loaded, Chance(seed, template, index), setting) for index in range(count)]
 
@@ -74,7 +77,7 @@ def solve(
     from quizgen.questions.solving import solve_template
 
     typed = {name: str(value) for name, value in givens.items()}
-    return solve_template(_bank(bank).template(template), typed, find, unit)
+    return solve_template(_bank(bank).numeric_template(template), typed, find, unit)
 
 
 def judge_answer(part: Part, typed: str) -> Judgement:
@@ -102,10 +105,11 @@ def make_papers(
     """Write papers, solutions, LaTeX sources, the key and a blank answer sheet to `out`."""
     from quizgen.papers.assembly import assemble
     from quizgen.papers.key import Key
-    from quizgen.papers.outline import outline
+    from quizgen.papers.outline import outline, sheet_templates
     from quizgen.papers.roster import numbered_copies, read_roster
     from quizgen.papers.scheme import SCHEMES
     from quizgen.papers.spec import read_spec
+    from quizgen.questions.formula_sheet import formula_sheet
     from quizgen.render import publish
 
     if roster is not None and copies is not None:
@@ -120,13 +124,17 @@ def make_papers(
     if seed is None and (earlier := publish.earlier_key(folder)):
         seed = earlier.seed
     seed = _seed(seed)
-    slots = outline(wanted, _bank(bank), seed, questions, spec_file)
+    templates = _bank(bank)
+    slots = outline(wanted, templates, seed, questions, spec_file)
     papers = tuple(assemble(slots, student, seed) for student in students)
     key = Key(wanted.title, seed, SCHEMES[wanted.scheme], papers)
     if not force:
         publish.refuse_to_replace(key, folder)
+    sheet = formula_sheet(sheet_templates(slots, templates)) if wanted.formula_sheet else None
     headings = [slot.heading for slot in slots]
-    notices += publish.publish(wanted, key, headings, folder, engine, progress or (lambda *_: None))
+    notices += publish.publish(
+        wanted, key, headings, sheet, folder, engine, progress or (lambda *_: None)
+    )
     return PaperSet(folder, tuple(each.id for each in students), tuple(key.labels), tuple(notices))
 
 
@@ -147,6 +155,29 @@ def grade(
             files.add("review.csv", review_csv(marked))
             files.commit()
     return marked
+
+
+def oedometer(
+    file: Location,
+    *,
+    thickness: str,
+    drainage: str = "double",
+    time_unit: str | None = None,
+    dial_unit: str | None = None,
+    spans: Mapping[str, str] | None = None,
+    out: Location | None = None,
+    encoding: str | None = None,
+) -> Analysis:
+    """cv from one load step's readings, by three methods. With `out`, write the plots there."""
+    from quizgen.laboratory.analysis import analyse
+    from quizgen.laboratory.sheet import read_readings
+    from quizgen.render.laboratory_report import write_report
+
+    readings, notices = read_readings(Path(file), time_unit, dial_unit, encoding)
+    analysis = analyse(readings, thickness, drainage, spans or {})
+    if out is not None:
+        write_report(analysis, Path(file).name, Path(out))
+    return replace(analysis, notices=[*notices, *analysis.notices])
 
 
 def check_templates(

@@ -5,12 +5,22 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from quizgen.errors import QuizgenError, located
-from quizgen.questions.bank import BUILT_IN, Bank, built_in_bank, is_library, toml_files
+from quizgen.questions.bank import (
+    BUILT_IN,
+    AnyTemplate,
+    Bank,
+    built_in_bank,
+    draw,
+    is_library,
+    toml_files,
+)
 from quizgen.questions.chance import Chance
-from quizgen.questions.drawing import Rejections, Setting, draw, draw_with_routes
+from quizgen.questions.concepts import ConceptTemplate
+from quizgen.questions.drawing import draw_numeric
 from quizgen.questions.laws import build_law
 from quizgen.questions.markup import Maths, spans
-from quizgen.questions.question import Kind, Question
+from quizgen.questions.question import Kind, Question, Setting
+from quizgen.questions.rejection import Rejections
 from quizgen.questions.template import Template
 from quizgen.render import compose
 from quizgen.render.document import Document
@@ -21,7 +31,8 @@ from quizgen.symbolic.route import Route
 
 _LEAST_ACCEPTANCE = 0.05
 _ENOUGH_VARIANTS = 100
-_TYPESET_DRAWS = 4
+_ENOUGH_CONCEPTS = 12
+_TYPESET_DRAWS = 3
 _KINDS: tuple[Kind, ...] = ("nat", "mcq")
 
 
@@ -63,7 +74,7 @@ def _bank_around(path: Path, files: list[Path], bank: Bank) -> Bank:
     if path.resolve().is_relative_to(BUILT_IN):
         return Bank([file for file in files if not is_library(file)], built_in_bank())
     folder = path if path.is_dir() else path.parent
-    beside = [*folder.glob("*.toml"), *folder.glob("laws/*.toml")]
+    beside = [*folder.glob("*.toml"), *folder.glob("*/*.toml")]
     return Bank(dict.fromkeys([*files, *sorted(filter(is_library, beside))]), bank)
 
 
@@ -94,29 +105,49 @@ def _check_definitions(file: Path, bank: Bank) -> None:
             build_law(library, name)
 
 
-def _check_template(template: Template, draws: int, report: Report) -> None:
-    _check_maths(template)
+def _check_template(template: AnyTemplate, draws: int, report: Report) -> None:
+    report.draws, report.acceptance = draws, 1.0
     faults: dict[str, str] = {}
-    rates, samples, variants = [], [], set()
-    for kind in _KINDS:
-        rejections = Rejections()
-        for index in range(draws):
-            chance = Chance("check", template.id, kind, index)
-            question, routes = draw_with_routes(template, chance, Setting(kind), rejections)
-            faults = dict(_implausible(template, routes)) | faults
-            samples += [question] * (index < _TYPESET_DRAWS)
-            if kind == "nat":
-                variants.add((question.stem, *(part.text for part in question.parts)))
-        rates.append(draws / (draws + rejections.counts.total()))
-        if rates[-1] < _LEAST_ACCEPTANCE:
-            place, cause = rejections.commonest()
-            faults[place] = f"low acceptance rate: {rates[-1]:.1%} of draws are kept; often {cause}"
-    report.draws, report.acceptance, report.variants = draws, min(rates), len(variants)
-    if len(variants) < min(draws / 2, _ENOUGH_VARIANTS):
-        faults["given"] = f"too few distinct variants: {len(variants)} in {draws} draws"
+    if isinstance(template, ConceptTemplate):
+        questions = [template.draw(Chance("check", n), Setting()) for n in range(draws)]
+        for question in questions:
+            _check_maths(template.file, {"": question.printed})
+        samples = questions[:_TYPESET_DRAWS]
+    else:
+        _check_maths(template.file, _sentences(template))
+        questions, choices = (_drawn(template, kind, draws, report, faults) for kind in _KINDS)
+        last_part = draw(template, Chance("check"), Setting(last_part_only=True))
+        samples = [*questions[:_TYPESET_DRAWS], *choices[:_TYPESET_DRAWS], last_part]
+        if template.data.no_calculator:
+            own: dict[str, str] = {}
+            samples += _drawn(template.without_calculator, "mcq", draws // 4 + 1, report, own)[:1]
+            faults |= {f"no_calculator ({place})": cause for place, cause in own.items()}
+    report.variants = len({question.printed for question in questions})
+    enough = min(
+        draws / 2, _ENOUGH_VARIANTS if isinstance(template, Template) else _ENOUGH_CONCEPTS
+    )
+    if report.variants < enough:
+        faults["given"] = f"too few distinct variants: {report.variants} in {draws} draws"
     report.faults += [QuizgenError(cause, template.file, place) for place, cause in faults.items()]
-    samples.append(draw(template, Chance("check"), Setting(last_part_only=True)))
     _typeset(samples)
+
+
+def _drawn(
+    template: Template, kind: Kind, draws: int, report: Report, faults: dict[str, str]
+) -> list[Question]:
+    rejections, questions = Rejections(), []
+    for index in range(draws):
+        chance = Chance("check", template.id, kind, index)
+        question, routes = draw_numeric(template, chance, Setting(kind), rejections)
+        questions.append(question)
+        for place, cause in _implausible(template, routes):
+            faults.setdefault(place, cause)
+    rate = draws / (draws + rejections.counts.total())
+    report.acceptance = min(report.acceptance, rate)
+    if rate < _LEAST_ACCEPTANCE:
+        place, cause = rejections.commonest()
+        faults[place] = f"low acceptance rate: {rate:.1%} of draws are kept; often {cause}"
+    return questions
 
 
 def _implausible(template: Template, routes: Sequence[Route]) -> Iterator[tuple[str, str]]:
@@ -128,13 +159,12 @@ def _implausible(template: Template, routes: Sequence[Route]) -> Iterator[tuple[
                 and name not in route.problem.unfixed
                 and not quantity.is_usual(value)
             ):
-                place = f"given.{name}" if name in template.sources else f"ask[{number}]"
+                place = f"given.{name}" if name in template.givens else f"ask[{number}]"
                 found, usual = route.problem.equated(name, value), plain(quantity.usual.tree)
                 yield place, f"implausible value {found}; real ones have {usual}"
 
 
-def _check_maths(template: Template) -> None:
-    """Typst forgives some faults that stop TeX, such as a double subscript."""
+def _sentences(template: Template) -> dict[str, str]:
     sentences = {"stem": template.stem}
     sentences |= {f"ask[{n}].text": ask.text for n, ask in enumerate(template.asks, start=1)}
     sentences |= {f"slip.{name}.feedback": text for name, text in template.feedback.items()}
@@ -142,8 +172,13 @@ def _check_maths(template: Template) -> None:
         sentences[f"law.{law.name}"] = " ".join(case.why for case in law.cases)
     for name, quantity in template.system.quantities.items():
         sentences[f"quantity.{name}.symbol"] = f"${quantity.symbol}$"
+    return sentences
+
+
+def _check_maths(file: Path, sentences: dict[str, str]) -> None:
+    """Typst forgives some faults that stop TeX, such as a double subscript."""
     for place, markup in sentences.items():
-        with located(template.file, place):
+        with located(file, place):
             for span in spans(markup):
                 if isinstance(span, Maths):
                     maths_text(span)

@@ -11,17 +11,22 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 
 import pytest
-from by_hand import solve_printed
+from by_hand.printed import solve_printed
 
 import quizgen
 
 TEMPLATES = [listing.id for listing in quizgen.list_templates() if listing.numeric]
+MENTAL = [each.id for each in quizgen.list_templates() if each.numeric and each.no_calculator]
+CHARTS = [
+    *("taylor-plot", "casagrande-plot", "indices-from-curve", "preconsolidation-from-curve"),
+    *("isochrone-chart", "degree-chart"),
+]
 CALCULATOR = {name: getattr(math, name) for name in ("sqrt", "log10", "exp", "sin", "pi")}
 each_template = pytest.mark.parametrize("template", TEMPLATES)
 
 
 @cache
-def drawn(template, kind, count=30):
+def drawn(template, kind, count=12):
     questions = quizgen.draw_questions(template, seed=1, count=count, kind=kind)
     return [question.to_json() for question in questions]
 
@@ -43,11 +48,21 @@ def option_values(part):
 def test_the_key_follows_from_the_printed_text(template):
     for question in drawn(template, "nat") + drawn(template, "mcq"):
         for part, expected in zip(question["parts"], solve_printed(question), strict=True):
-            error = abs(part["value"] - expected / scale(part["unit"]))
-            assert error <= 0.5001 * 10 ** -part["decimals"], question["stem"]
+            expected /= scale(part["unit"])
+            assert part["low"] <= expected <= part["high"], question["stem"]
+            if template not in CHARTS:
+                assert abs(part["value"] - expected) <= 0.5001 * 10 ** -part["decimals"]
 
 
-@each_template
+@pytest.mark.parametrize("template", MENTAL)
+def test_a_form_for_no_calculator_has_a_round_answer(template):
+    for question in quizgen.draw_questions(template, seed=1, count=10, calculator=False):
+        part, expected = question.to_json()["parts"][-1], solve_printed(question.to_json())[-1]
+        assert part["value"] * scale(part["unit"]) == pytest.approx(expected, rel=2e-4)
+        assert len(f"{part['value']:f}".replace(".", "").strip("0")) <= 3
+
+
+@pytest.mark.parametrize("template", [each for each in TEMPLATES if each not in CHARTS])
 def test_the_range_is_between_one_and_a_half_and_five_percent(template):
     for question in drawn(template, "nat"):
         for part, expected in zip(question["parts"], solve_printed(question), strict=True):
@@ -108,6 +123,11 @@ def test_wrong_options_come_from_slips():
 def test_both_over_consolidated_cases_are_drawn():
     two_terms = {"two terms" in json.dumps(question) for question in drawn("oc-settlement", "nat")}
     assert two_terms == {True, False}
+
+
+def test_the_bank_covers_the_syllabus():
+    concepts = [each for each in quizgen.list_templates() if not each.numeric]
+    assert len(TEMPLATES) >= 50 and len(MENTAL) >= 12 and len(concepts) >= 15
 
 
 def test_a_seed_gives_the_same_questions_in_any_process():

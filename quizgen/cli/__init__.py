@@ -5,7 +5,7 @@ import warnings
 
 import typer
 
-from quizgen.cli import papers, questions
+from quizgen.cli import authoring, laboratory, papers, questions
 from quizgen.cli.console import COMMAND, prepare_streams, print_notices
 from quizgen.errors import QuizgenError
 
@@ -21,7 +21,10 @@ app.command("grade")(papers.grade)
 app.command("list")(questions.list_templates)
 app.command("show")(questions.show)
 app.command("solve")(questions.solve)
-app.command("check")(questions.check)
+app.command("oedometer")(laboratory.oedometer)
+app.command("new")(authoring.new)
+app.command("laws")(authoring.laws)
+app.command("check")(authoring.check)
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -50,6 +50,10 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     return spelt, error.end
 
 
+def quoted(path: Path) -> str:
+    return f'"{path}"' if " " in str(path) else str(path)
+
+
 def print_json(document: object) -> None:
     print(json.dumps(document, indent=2))
 

@@ -15,6 +15,7 @@ from quizgen.cli.console import (
     print_json,
     print_notices,
     print_progress,
+    quoted,
 )
 
 _MOST_LISTED = 15
@@ -73,14 +74,8 @@ def paper(
             (f"  {out / 'responses.csv'}", "the answer sheet to fill in"),
         ]
     )
-    print(
-        f"To mark it: {COMMAND} grade {_quoted(out / 'key.json')} {_quoted(out / 'responses.csv')}"
-    )
+    print(f"To mark it: {COMMAND} grade {quoted(out / 'key.json')} {quoted(out / 'responses.csv')}")
     print_notices(made.notices)
-
-
-def _quoted(path: Path) -> str:
-    return f'"{path}"' if " " in str(path) else str(path)
 
 
 def grade(

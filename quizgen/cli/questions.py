@@ -1,7 +1,6 @@
-"""The commands about single templates: list, show, solve and check."""
+"""The commands about single templates: list, show and solve."""
 
 from dataclasses import asdict
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -32,6 +31,9 @@ def show(
     kind: Annotated[
         str, typer.Option("--as", metavar="nat|mcq", help="A blank, or options.")
     ] = "nat",
+    calculator: Annotated[
+        bool, typer.Option(help="Without: numbers that work out by hand.")
+    ] = True,
     solution: Annotated[bool, typer.Option(help="Print the worked solution too.")] = True,
     bank: BankFolder = None,
     as_json: Json = False,
@@ -40,7 +42,9 @@ def show(
     questions = [
         question
         for template in templates
-        for question in api.draw_questions(template, seed=seed, count=count, kind=kind, bank=bank)
+        for question in api.draw_questions(
+            template, seed=seed, count=count, kind=kind, calculator=calculator, bank=bank
+        )
     ]
     if as_json:
         print_json([question.to_json() for question in questions])
@@ -51,7 +55,7 @@ def show(
     for number, question in enumerate(questions, start=1):
         givens = " ".join(f'{name}="{value}"' for name, value in question.givens.items())
         print(item_text(item(question, number, solution)), end="\n\n")
-        if solution:
+        if solution and question.givens:
             print(f"    To change the numbers: {COMMAND} solve {question.template} {givens}\n")
 
 
@@ -100,29 +104,3 @@ def _pairs(arguments: list[str]) -> dict[str, str]:
         else:
             raise QuizgenError(f"'{argument}' is not of the form NAME=VALUE, such as H=2.6m")
     return pairs
-
-
-def check(
-    paths: Annotated[
-        list[Path] | None,
-        typer.Argument(metavar="[PATH]...", help="Files or folders. By default, the whole bank."),
-    ] = None,
-    draws: Annotated[int, typer.Option(help="Questions to draw of each kind.")] = 200,
-    bank: BankFolder = None,
-    as_json: Json = False,
-) -> None:
-    """Draw templates many times and report what is wrong with them."""
-    reports = api.check_templates(paths or [], draws=draws, bank=bank)
-    unsound = [report for report in reports if report.faults]
-    if as_json:
-        print_json([report.to_json() for report in reports])
-    else:
-        for report in reports:
-            if report.draws and not report.faults:
-                kept = f"{report.acceptance:.0%} of draws kept"
-                print(f"ok    {report.file.stem}: {report.variants} distinct of {draws}, {kept}")
-        for fault in dict.fromkeys(str(fault) for report in unsound for fault in report.faults):
-            print(f"FAULT {fault}")
-        print(f"{len(reports) - len(unsound)} of {len(reports)} files are sound.")
-    if unsound:
-        raise typer.Exit(2)

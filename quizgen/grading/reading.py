@@ -1,13 +1,14 @@
 """Reading an answer, apart from judging it. What cannot be read is not wrong: it raises."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from quizgen.errors import QuizgenError
-from quizgen.questions.options import LETTERS
+from quizgen.questions.question import LETTERS
 from quizgen.symbolic.amounts import LONGEST_TEXT, Amount, read_amount
 from quizgen.symbolic.units import Dimension, plain_signs
 
+_LONGEST_CHOICE = 2000
 _LEAD_IN = re.compile(
     r"""^['‘’`]?\s*
     (?: [^\W\d][\w'’′,()% ]{0,20}?\s*[=:≈] | ans(?:wer)?\b\.? | [=≈~] )?\s*
@@ -26,32 +27,44 @@ def is_blank(typed: str) -> bool:
 
 
 def read_number(typed: str, like: Dimension) -> Amount:
-    text = _without_lead_in(typed)
+    if len(typed) > LONGEST_TEXT:
+        raise QuizgenError(f"longer than {LONGEST_TEXT} characters")
+    text = _LEAD_IN.sub("", plain_signs(typed))
     if _DATE.fullmatch(text):
         raise QuizgenError(f"'{typed}' looks like a number that a spreadsheet turned into a date")
     return read_amount(text, like)
 
 
-def read_choice(typed: str, options: Sequence[str]) -> str:
-    """The letter chosen, given as ``b``, ``(B)``, ``option B`` or the option's own text."""
-    text = re.sub(r"(?i)^option\s*", "", _without_lead_in(typed))
+def read_letters(typed: str, options: Sequence[str]) -> str:
+    """The letters chosen, given as ``b``, ``(B)``, ``A, C``, ``ac`` or the options' own texts."""
+    if len(typed) > _LONGEST_CHOICE:
+        raise QuizgenError(f"longer than {_LONGEST_CHOICE} characters")
     by_text = {_squeezed(option): letter for letter, option in zip(LETTERS, options, strict=False)}
-    if _squeezed(text) in by_text:
-        return by_text[_squeezed(text)]
-    if found := re.fullmatch(rf"(?i){_LETTER}(?:[\s:-]+(.*))?", text):
-        letter = found[1].upper()
-        if not found[2] or by_text.get(_squeezed(found[2])) == letter:
-            return letter
-    if re.fullmatch(rf"(?i)(?:{_LETTER}(?:[\s,;/&+]|or|and)*){{2,}}", text):
-        raise QuizgenError(f"'{typed}' is more than one choice")
-    raise QuizgenError(f"'{typed}' is not one of the letters {LETTERS[0]} to {LETTERS[-1]}")
+    if letters := _by_text(_squeezed(typed), by_text):
+        return letters
+    text = re.sub(r"(?i)^options?\s*", "", _LEAD_IN.sub("", plain_signs(typed)))
+    words = re.sub(r"(?i)\band\b|[()\[\].,;&+]", " ", text).upper().split()
+    letters = "".join(words)
+    # "BAD" and "CAB" are words, but a set of choices is written in order.
+    in_order = all(word == "".join(sorted(word)) or len(word) == 2 for word in words)
+    if letters and set(letters) <= set(LETTERS) and len(set(letters)) == len(letters) and in_order:
+        return "".join(sorted(letters))
+    found = re.fullmatch(rf"(?is){_LETTER}[\s:-]+(.*)", text)
+    if found and by_text.get(_squeezed(found[2])) == found[1].upper():
+        return found[1].upper()
+    raise QuizgenError(f"'{typed}' is not a choice among the letters {LETTERS[0]} to {LETTERS[-1]}")
 
 
-def _without_lead_in(typed: str) -> str:
-    """Without a leading ``Sc =``, ``≈`` or spreadsheet apostrophe."""
-    if len(typed) > LONGEST_TEXT:
-        raise QuizgenError(f"longer than {LONGEST_TEXT} characters")
-    return _LEAD_IN.sub("", plain_signs(typed))
+def _by_text(text: str, by_text: Mapping[str, str]) -> str:
+    """Forms join the texts of the ticked options with commas or semicolons."""
+    letters = set()
+    while text:
+        ends = (o for o in by_text if text.startswith(o) and text[len(o) : len(o) + 1] in ",;")
+        if not (option := max(ends, key=len, default="")):
+            return ""
+        letters.add(by_text[option])
+        text = text[len(option) + 1 :]
+    return "".join(sorted(letters))
 
 
 def _squeezed(text: str) -> str:

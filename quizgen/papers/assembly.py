@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from quizgen.papers.key import Paper
 from quizgen.papers.outline import Slot
 from quizgen.papers.roster import Student
+from quizgen.questions.bank import draw
 from quizgen.questions.chance import Chance
-from quizgen.questions.drawing import draw
 from quizgen.questions.question import Question
 
 _CODE_LETTERS = "ACDEFHJKLMNPRTUVWXY"  # none that is easily misread, and no digit to be "fixed"
@@ -20,7 +20,7 @@ def assemble(slots: Sequence[Slot], student: Student, seed: str) -> Paper:
         chance = Chance(seed, "paper", student.id, slot.setting.number)
         for _ in range(_REPEAT_TRIES):
             question = draw(slot.template, chance, slot.setting)
-            if all(question.givens != other.givens for other in questions):
+            if all(question.printed != other.printed for other in questions):
                 break
         questions.append(question)
     return Paper(student.id, student.name, _code(student, questions), tuple(questions))
@@ -28,8 +28,7 @@ def assemble(slots: Sequence[Slot], student: Student, seed: str) -> Paper:
 
 def _code(student: Student, questions: Sequence[Question]) -> str:
     """Made only of what is printed on the paper, so it gives nothing away."""
-    printed = [student.id, *(question.stem for question in questions)]
-    printed += [text for q in questions for part in q.parts for text in (part.text, *part.options)]
+    printed = [student.id, *(question.printed for question in questions)]
     digest = hashlib.sha256("\n".join(printed).encode()).digest()
     letters = "".join(_CODE_LETTERS[byte % len(_CODE_LETTERS)] for byte in digest[:8])
     return f"{letters[:4]}-{letters[4:]}"

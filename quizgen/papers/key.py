@@ -1,6 +1,7 @@
 """key.json: everything that grading needs, so that it never reads the bank."""
 
 import json
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -14,8 +15,7 @@ from quizgen.files.text import decode, read_bytes
 from quizgen.files.toml import validate
 from quizgen.papers.roster import is_numbered_copy
 from quizgen.papers.scheme import Scheme
-from quizgen.questions.options import LETTERS
-from quizgen.questions.question import Kind, Part, Question, WrongAnswer
+from quizgen.questions.question import LETTERS, Kind, NumberKey, Part, Question, WrongAnswer
 from quizgen.symbolic.units import parse_unit
 
 FORMAT = 1
@@ -58,7 +58,9 @@ class Key:
         templates: dict[str, dict[str, dict[str, str]]] = {}
         for question in (question for paper in self.papers for question in paper.questions):
             slips = templates.setdefault(question.template, {"slips": {}})["slips"]
-            slips |= {each.slip: each.feedback for part in question.parts for each in part.slips}
+            slips |= {
+                s.slip: s.feedback for p in question.parts if p.number for s in p.number.slips
+            }
         head = {
             "format": FORMAT,
             "title": self.title,
@@ -93,45 +95,44 @@ class _StoredPart(BaseModel):
     kind: Kind
     marks: Annotated[Decimal, Field(ge=0)]
     text: str
-    find: str
     answer: Decimal | str
     options: tuple[str, ...] = ()
-    unit: str
-    value: Decimal
-    low: Decimal
-    high: Decimal
-    decimals: Annotated[int, Field(ge=0, le=9)]
-    slips: list[_StoredSlip]
+    find: str | None = None
+    unit: str = ""
+    value: Decimal | None = None
+    low: Decimal | None = None
+    high: Decimal | None = None
+    decimals: Annotated[int, Field(ge=0, le=9)] = 0
+    slips: list[_StoredSlip] = Field(default_factory=list)
 
     @model_validator(mode="after")
     def _can_be_marked(self) -> Self:
-        if self.kind == "mcq" and self.answer not in list(LETTERS[: len(self.options)]):
+        letters = f"[{LETTERS[: len(self.options)] or '?'}]" + "+" * (self.kind == "msq")
+        if self.kind != "nat" and not re.fullmatch(letters, str(self.answer)):
             raise ValueError("'answer' is not the letter of an option")
-        if self.low > self.high:
-            raise ValueError("'low' is above 'high'")
+        if self.find or self.kind == "nat":
+            if self.low is None or self.high is None or self.value is None:
+                raise ValueError("'value', 'low' or 'high' is missing")
+            if self.low > self.high:
+                raise ValueError("'low' is above 'high'")
         return self
 
     def part(self, feedback: dict[str, str]) -> Part:
+        letters = "" if self.kind == "nat" else "".join(sorted(str(self.answer)))
+        number = self._number(feedback)
+        return Part(self.label, self.kind, self.marks, self.text, number, self.options, letters)
+
+    def _number(self, feedback: dict[str, str]) -> NumberKey | None:
+        if self.value is None or self.low is None or self.high is None:
+            return None
         parse_unit(self.unit)
         # JSON drops trailing zeros; adding this zero puts them back and rounds nothing.
         zero = Decimal(0).scaleb(-self.decimals)
+        value, low, high = (each.normalize() + zero for each in (self.value, self.low, self.high))
         slips = (
             WrongAnswer(s.slip, s.value, feedback.get(s.slip, ""), s.option) for s in self.slips
         )
-        return Part(
-            self.label,
-            self.kind,
-            self.marks,
-            self.text,
-            self.find,
-            self.unit,
-            self.value.normalize() + zero,
-            self.low.normalize() + zero,
-            self.high.normalize() + zero,
-            options=self.options,
-            letter=str(self.answer) if self.kind == "mcq" else "",
-            slips=tuple(slips),
-        )
+        return NumberKey(self.find or "", self.unit, value, low, high, tuple(slips))
 
 
 class _StoredQuestion(BaseModel):
@@ -168,7 +169,7 @@ class _StoredKey(BaseModel):
         if stored.template not in self.templates:
             raise QuizgenError(f"'{stored.template}' is missing from 'templates'")
         parts = (part.part(self.templates[stored.template].slips) for part in stored.parts)
-        return Question(stored.template, stored.stem, stored.givens, tuple(parts))
+        return Question(stored.template, stored.stem, tuple(parts), stored.givens)
 
 
 def read_key(file: Path) -> Key:

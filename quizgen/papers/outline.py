@@ -7,10 +7,10 @@ from pathlib import Path
 
 from quizgen.errors import QuizgenError, located
 from quizgen.papers.spec import MOST_QUESTIONS, Section, Spec
-from quizgen.questions.bank import Bank, Listing, of_topics
+from quizgen.questions.bank import AnyTemplate, Bank, Listing, of_topics
 from quizgen.questions.chance import Chance
-from quizgen.questions.drawing import Setting, pick_situation
-from quizgen.questions.question import Kind
+from quizgen.questions.drawing import pick_situation
+from quizgen.questions.question import Kind, Setting
 from quizgen.questions.template import Template
 
 _USUAL_KIND = {"gate": "mixed", "ese": "mcq", "homework": "nat"}
@@ -19,7 +19,7 @@ _USUAL_COUNT = 5
 
 @dataclass(frozen=True)
 class Slot:
-    template: Template
+    template: AnyTemplate
     setting: Setting
     heading: str
     """The title of the section that starts here, if one does."""
@@ -35,19 +35,21 @@ def outline(
     slots: list[Slot] = []
     # A template named outright is kept from the sections that choose for themselves.
     used = Counter(name for section in spec.section for name in section.templates)
-    for index, (section, count) in enumerate(
-        zip(spec.section, _shared(total, counts), strict=True)
-    ):
-        chance = Chance(seed, "section", index)
+    heading, shares = "", _shared(total, counts)
+    for index, (section, count) in enumerate(zip(spec.section, shares, strict=True)):
+        chance, heading = Chance(seed, "section", index), section.title or heading
         with located(file, f"section[{index + 1}]"):
-            chosen = _choose(section, count, bank, used, chance)
+            chosen = _choose(_candidates(spec, section, bank), section, count, used, chance)
+            templates = [bank.template(each.id, spec.calculator) for each in chosen]
         kinds = _kinds(section.kind or _USUAL_KIND[spec.scheme], count, len(slots))
-        for place, (template_id, kind) in enumerate(zip(chosen, kinds, strict=True)):
-            template = bank.template(template_id)
-            last_only = section.parts == "last"
-            situation = pick_situation(template, chance)  # the same, so equally hard, on each copy
-            setting = Setting(kind, len(slots) + 1, section.marks, last_only, situation)
-            slots.append(Slot(template, setting, "" if place else section.title))
+        for template, kind in zip(templates, kinds, strict=True):
+            # One situation for all copies, so that they are equally hard.
+            situation = pick_situation(template, chance) if isinstance(template, Template) else None
+            setting = Setting(
+                kind, len(slots) + 1, section.marks, section.parts == "last", situation
+            )
+            slots.append(Slot(template, setting, heading))
+            heading = ""
     return slots
 
 
@@ -66,34 +68,43 @@ def _kinds(kind: str, count: int, before: int) -> list[Kind]:
 
 
 def _choose(
-    section: Section, count: int, bank: Bank, used: Counter[str], chance: Chance
-) -> list[str]:
-    candidates = _candidates(section, bank)
+    candidates: list[Listing], section: Section, count: int, used: Counter[str], chance: Chance
+) -> list[Listing]:
     if section.templates and count >= len(candidates):
-        return [candidates[place % len(candidates)].id for place in range(count)]
+        return [candidates[place % len(candidates)] for place in range(count)]
     candidates = chance.shuffled(candidates)
-    chosen: list[Listing] = []
-    topics: Counter[str] = Counter()
+    chosen = []
     for _ in range(count):
-        pick = min(candidates, key=lambda each: (used[each.id], topics[each.topic]))
-        used[pick.id] += 1
-        topics[pick.topic] += 1
+        pick = min(candidates, key=lambda each: (used[each.id], used[f"/{each.topic}"]))
+        used.update([pick.id, f"/{pick.topic}"])
         chosen.append(pick)
-    return [each.id for each in chosen]
+    return chosen
 
 
-def _candidates(section: Section, bank: Bank) -> list[Listing]:
-    if section.templates:
-        listings = [bank.listing(template_id) for template_id in section.templates]
-    else:
-        listings = bank.listings()
+def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
+    listings = [bank.listing(name) for name in section.templates] or bank.listings()
+    # Concept questions come only when they are asked for.
+    concepts = bool(section.templates or section.topic) or section.kind == "msq"
     matching = [
         each
         for each in of_topics(listings, section.topic)
-        if not section.level or each.level in section.level
+        if (not section.level or each.level in section.level)
+        and (each.numeric or concepts)
+        and section.kind in (None, "mixed", *each.kinds)
+        and (spec.calculator or each.no_calculator)
+        and (section.templates or section.kind or spec.scheme != "ese" or "mcq" in each.kinds)
     ]
+    wishes = "this section's topic, level and kind" + (
+        "" if spec.calculator else " without a calculator"
+    )
+    if section.templates and (unfit := [each.id for each in listings if each not in matching]):
+        raise QuizgenError(f"'{unfit[0]}' cannot be set with {wishes}")
     if not matching:
-        raise QuizgenError("no template has this topic and level; 'quizgen list' shows them")
-    if section.templates and len(matching) < len(listings):
-        raise QuizgenError("'topic' or 'level' rules out a template named in 'templates'")
+        raise QuizgenError(f"no template fits {wishes}; 'quizgen list' shows them")
     return matching
+
+
+def sheet_templates(slots: Sequence[Slot], bank: Bank) -> list[Template]:
+    """All of the paper's topics, so that a formula sheet does not hint at which law to use."""
+    topics = {slot.template.data.topic for slot in slots}
+    return [bank.numeric_template(x.id) for x in bank.listings() if x.numeric and x.topic in topics]

@@ -23,7 +23,7 @@ class Section(Schema):
     topic: OneOrMore[str] = Field(default_factory=list)
     level: OneOrMore[Level] = Field(default_factory=list)
     questions: Annotated[int, Field(ge=1, le=MOST_QUESTIONS)] | None = None
-    kind: Annotated[Literal["nat", "mcq", "mixed"] | None, Lowered] = None
+    kind: Annotated[Literal["nat", "mcq", "msq", "mixed"] | None, Lowered] = None
     marks: Marks | None = None
     parts: Annotated[Literal["all", "last"], Lowered] = "all"
 
@@ -37,6 +37,8 @@ class Spec(Schema):
     scheme: Annotated[str, Lowered] = "homework"
     instructions: OneOrMore[str] = Field(default_factory=list)
     page: Annotated[Literal["a4", "letter"], Lowered] = "a4"
+    calculator: bool = True
+    formula_sheet: bool = False
     section: OneOrMore[Section] = Field(default_factory=list)
 
     @field_validator("date", mode="before")

@@ -1,19 +1,22 @@
 """The key to one numeric part: its value, the range accepted, and where the slips land."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
+from quizgen.questions.question import NumberKey, WrongAnswer
 from quizgen.symbolic.evaluation import same
 from quizgen.symbolic.plan import Plan
 from quizgen.symbolic.replay import Slipped, slipped_answers
-from quizgen.symbolic.rounding import NO_BREAK, decimals_for, denoise, to_decimals
+from quizgen.symbolic.rounding import NO_BREAK, brief, decimals_for, denoise, to_decimals
 from quizgen.symbolic.spread import honest_spread
 from quizgen.symbolic.units import Unit
 
 NARROWEST = 0.015
 WIDEST = 0.05
 _FIGURES = 3
+_ROUNDING_ROOM = 0.01
+"""The most that rounding outward to three figures can add."""
 _UNSCALED_POWERS = range(-1, 5)
 """Answers that show three figures in at most three decimals, without being unwieldy."""
 
@@ -38,6 +41,14 @@ class Format:
     def number(self, value: float) -> Decimal:
         return to_decimals(value / self.unit.size, self.decimals)
 
+    def between(self, pair: tuple[float, float], outward: bool) -> tuple[Decimal, Decimal]:
+        ways = (ROUND_FLOOR, ROUND_CEILING) if outward else (ROUND_CEILING, ROUND_FLOOR)
+        low, high = (
+            to_decimals(end / self.unit.size, self.decimals, way)
+            for end, way in zip(pair, ways, strict=True)
+        )
+        return low, high
+
     def texts(self, values: Sequence[float]) -> tuple[str, ...]:
         """Printed alike, without decimals that are zero in every one."""
         numbers = [self.number(value) for value in values]
@@ -46,34 +57,49 @@ class Format:
 
 
 class Accepted:
-    def __init__(self, plan: Plan) -> None:
+    """With a `tolerance`, the range is that share either side. `errors` are a chart's."""
+
+    def __init__(
+        self, plan: Plan, tolerance: float | None = None, errors: Mapping[str, float] | None = None
+    ) -> None:
         self.plan = plan
         self.value = key = plan.route.value
-        low, high = honest_spread(plan)
-        self._honest = min(low, key - NARROWEST * abs(key)), max(high, key + NARROWEST * abs(key))
-        self._limits = key - WIDEST * abs(key), key + WIDEST * abs(key)
-        self.slips: Sequence[Slipped] = [
-            each for each in slipped_answers(plan.route) if not same(each.value, key)
-        ]
+        self.widest = tolerance + _ROUNDING_ROOM if tolerance else WIDEST
+        low, high = honest_spread(plan, errors or {})
+        least, most = (share * abs(key) for share in (tolerance or NARROWEST, self.widest))
+        self._honest = min(low, key - least), max(high, key + least)
+        self._limits = key - most, key + most
+        slips = [each for each in slipped_answers(plan.route) if not same(each.value, key)]
+        self.slips = sorted(slips, key=lambda each: not self.is_made_here(each))
+
+    def is_made_here(self, slipped: Slipped) -> bool:
+        """In this part's own working, and not carried in from an earlier part."""
+        return {move.target for move in self.plan.moves}.issuperset(slipped.targets)
 
     def ends(self, form: Format) -> tuple[Decimal, Decimal]:
         """Rounded outward to the digits printed, but never past the widest range allowed."""
-        (low, high), (least, most) = self._outward(form), self._inward_limits(form)
+        low, high = form.between(self._honest, outward=True)
+        least, most = form.between(self._limits, outward=False)
         return max(low, least), min(high, most)
 
     def is_cut_short(self, form: Format) -> bool:
         """Whether some honest working falls outside the range."""
-        return self.ends(form) != self._outward(form)
+        return self.ends(form) != form.between(self._honest, outward=True)
 
-    def _outward(self, form: Format) -> tuple[Decimal, Decimal]:
-        return _round_pair(self._honest, form, ROUND_FLOOR, ROUND_CEILING)
-
-    def _inward_limits(self, form: Format) -> tuple[Decimal, Decimal]:
-        return _round_pair(self._limits, form, ROUND_CEILING, ROUND_FLOOR)
-
-
-def _round_pair(
-    pair: tuple[float, float], form: Format, first: str, second: str
-) -> tuple[Decimal, Decimal]:
-    low, high = (value / form.unit.size for value in pair)
-    return to_decimals(low, form.decimals, first), to_decimals(high, form.decimals, second)
+    def key(
+        self, form: Format, letters: Mapping[tuple[str, float], str] | None = None
+    ) -> NumberKey:
+        """`letters` gives the option, if any, for a slip's name and value."""
+        low, high = self.ends(form)
+        wrong = (
+            WrongAnswer(
+                each.slip.name,
+                float(brief(each.value / form.unit.size, 6)),
+                each.slip.feedback,
+                (letters or {}).get((each.slip.name, each.value)),
+            )
+            for each in self.slips
+        )
+        slips = tuple(dict.fromkeys(each for each in wrong if not low <= each.value <= high))
+        target = self.plan.route.target
+        return NumberKey(target, str(form.unit), form.number(self.value), low, high, slips)

@@ -1,19 +1,29 @@
 """The folders of templates: the built-in bank, and a user's own on top of it."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
 from quizgen.errors import QuizgenError, suggestion
+from quizgen.files.folder import delivery
 from quizgen.files.toml import read_toml, validate
+from quizgen.questions.chance import Chance
+from quizgen.questions.concepts import ConceptTemplate
+from quizgen.questions.drawing import draw_numeric
 from quizgen.questions.library import Library
-from quizgen.questions.schema import LibraryData, TemplateData
+from quizgen.questions.question import Kind, Question, Setting
+from quizgen.questions.schema import ConceptData, LibraryData, TemplateData
 from quizgen.questions.template import Template
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the bank inside the package; a checkout has it alongside.
 BUILT_IN = (_PACKAGE if (_PACKAGE / "problem_bank").is_dir() else _PACKAGE.parent) / "problem_bank"
+
+LIBRARY_NAMES = ("laws", "quantities", "statements")
+
+AnyTemplate = Template | ConceptTemplate
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,14 @@ class Listing:
     topic: str
     level: int
     numeric: bool
+    kinds: tuple[Kind, ...]
+    no_calculator: bool
+
+
+def draw(template: AnyTemplate, chance: Chance, setting: Setting) -> Question:
+    if isinstance(template, ConceptTemplate):
+        return template.draw(chance, setting)
+    return draw_numeric(template, chance, setting)[0]
 
 
 def of_topics(listings: Sequence[Listing], topics: Sequence[str]) -> list[Listing]:
@@ -34,8 +52,8 @@ def of_topics(listings: Sequence[Listing], topics: Sequence[str]) -> list[Listin
 
 
 def is_library(file: Path) -> bool:
-    """Laws, slips and quantities are kept in a ``laws`` folder or in files of these names."""
-    return file.parent.name == "laws" or file.name in ("laws.toml", "quantities.toml")
+    """Shared definitions are kept in files, or in folders, of these names."""
+    return file.parent.name in LIBRARY_NAMES or file.stem in LIBRARY_NAMES
 
 
 def toml_files(folder: Path) -> list[Path]:
@@ -56,8 +74,8 @@ class Bank:
                 self.library_files.append(file)
             elif self.files.setdefault(file.stem, file) != file:
                 raise QuizgenError(f"has the same name as {self.files[file.stem]}", file)
-        self._data: dict[str, TemplateData] = {}
-        self._templates: dict[str, Template] = {}
+        self._data: dict[str, TemplateData | ConceptData] = {}
+        self._templates: dict[str, AnyTemplate] = {}
 
     @cached_property
     def library(self) -> Library:
@@ -79,14 +97,32 @@ class Bank:
 
     def listing(self, template_id: str) -> Listing:
         data = self._holder(template_id)._read(template_id)
-        return Listing(template_id, data.title, data.topic, data.level, numeric=True)
+        heading = template_id, data.title, data.topic, data.level
+        if isinstance(data, ConceptData):
+            return Listing(*heading, False, (data.kind,), True)
+        return Listing(*heading, True, ("nat", "mcq"), data.no_calculator is not None)
 
-    def template(self, template_id: str) -> Template:
+    def template(self, template_id: str, calculator: bool = True) -> AnyTemplate:
         bank = self._holder(template_id)
         if template_id not in bank._templates:
             file, data = bank.files[template_id], bank._read(template_id)
-            bank._templates[template_id] = Template(file, data, bank.library)
-        return bank._templates[template_id]
+            bank._templates[template_id] = (
+                ConceptTemplate(file, data, bank.library)
+                if isinstance(data, ConceptData)
+                else Template(file, data, bank.library)
+            )
+        template = bank._templates[template_id]
+        return (
+            template.without_calculator
+            if isinstance(template, Template) and not calculator
+            else template
+        )
+
+    def numeric_template(self, template_id: str) -> Template:
+        template = self.template(template_id)
+        if not isinstance(template, Template):
+            raise QuizgenError(f"'{template_id}' is a concept question, with nothing to calculate")
+        return template
 
     def _holder(self, template_id: str) -> "Bank":
         bank: Bank | None = self
@@ -97,10 +133,15 @@ class Bank:
             raise QuizgenError(f"unknown template '{template_id}'{hint}")
         return bank
 
-    def _read(self, template_id: str) -> TemplateData:
+    def _read(self, template_id: str) -> TemplateData | ConceptData:
         if template_id not in self._data:
             file = self.files[template_id]
-            self._data[template_id] = validate(TemplateData, read_toml(file), file)
+            table = read_toml(file)
+            self._data[template_id] = (
+                validate(ConceptData, table, file)
+                if "form" in table
+                else validate(TemplateData, table, file)
+            )
         return self._data[template_id]
 
 
@@ -115,3 +156,18 @@ def open_bank(folder: Path | None = None) -> Bank:
     if not folder.is_dir():
         raise QuizgenError("no such folder", folder)
     return Bank(toml_files(folder), built_in_bank())
+
+
+def start_template(name: str, folder: Path, like: str | None) -> Path:
+    """Write a new file: the commented starter, or a copy of a template. Nothing is overwritten."""
+    name = name.removesuffix(".toml")
+    if not re.fullmatch(r"\w[\w-]*", name) or name in LIBRARY_NAMES:
+        raise QuizgenError(f"'{name}' cannot be a template's id; use a name such as my-question")
+    bank = open_bank(folder if folder.exists() else None)
+    if folder.exists() and name in bank.files:
+        raise QuizgenError("this template already exists", bank.files[name])
+    source = bank.file(like) if like else Path(__file__).with_name("starter.toml")
+    with delivery(folder) as files:
+        files.add(f"{name}.toml", source.read_bytes())
+        files.commit()
+    return folder / f"{name}.toml"

@@ -9,16 +9,13 @@ from typing import Any, Protocol
 from quizgen.errors import QuizgenError, suggestion
 from quizgen.files.toml import validate
 from quizgen.questions.chance import Chance
-from quizgen.questions.library import FUNCTIONS
 from quizgen.questions.markup import checked, placeholders
 from quizgen.questions.schema import GivenData
+from quizgen.questions.scope import Scope
 from quizgen.symbolic.amounts import Amount
-from quizgen.symbolic.dimensions import measure
-from quizgen.symbolic.evaluation import UNDEFINED, Evaluator, Values, evaluator
-from quizgen.symbolic.expression import names_in
-from quizgen.symbolic.parsing import parse_formula
-from quizgen.symbolic.quantity import Given, Quantities, Quantity, measures
-from quizgen.symbolic.rounding import denoise
+from quizgen.symbolic.evaluation import UNDEFINED, Evaluator, Values
+from quizgen.symbolic.quantity import Given, Quantity
+from quizgen.symbolic.rounding import denoise, to_decimals
 from quizgen.symbolic.units import Unit, describe, parse_unit
 
 
@@ -67,6 +64,40 @@ class Range:
         return Amount(self.origin + (math.ceil(first) + chance.below(count)) * self.step, self.unit)
 
 
+@dataclass(frozen=True)
+class Rounded:
+    """A formula of the earlier givens, to the nearest step: a measurement of a hidden soil."""
+
+    formula: Evaluator
+    step: Amount
+
+    def draw(self, chance: Chance, earlier: Values) -> Amount | None:
+        try:
+            return to_step(self.formula(earlier), self.step)
+        except UNDEFINED:
+            return None
+
+
+@dataclass(frozen=True)
+class FromFigure:
+    feature: str
+    at: Evaluator | None
+    step: Amount
+
+
+@dataclass(frozen=True)
+class GivenSpec:
+    source: Source | FromFigure
+    hidden: bool = False
+    """It shapes other givens or the figure; the student never sees it and the laws never use it."""
+    date: bool = False
+    """A number of months, printed as the date that long after `<< start_date >>`."""
+
+
+def to_step(value: float, step: Amount) -> Amount:
+    return Amount(int(to_decimals(value / step.value, 0)) * step.number, step.unit)
+
+
 def unit_for(quantity: Quantity, text: str) -> Unit:
     unit = parse_unit(text, quantity.unit.dimension)
     check_unit(quantity, unit)
@@ -81,31 +112,54 @@ def check_unit(quantity: Quantity, unit: Unit) -> None:
         raise QuizgenError(f"{quantity} is {describe(wanted)} and needs {example}{found}")
 
 
-def build_source(quantity: Quantity, table: dict[str, Any], earlier: Quantities) -> Source:
+def build_given(
+    quantity: Quantity, table: dict[str, Any], scope: Scope, features: Mapping[str, str]
+) -> GivenSpec:
+    """`features` are what the template's figure lets a student read, with their units."""
     if quantity.options:
-        return _choice(quantity, table)
+        return GivenSpec(_choice(quantity, table))
     data = validate(GivenData, table, None, f"given.{quantity.name}")
     unit = unit_for(quantity, data.unit)
+    if data.date and (str(unit) != "month" or any(n % 1 for n in [data.step or 1, *data.one_of])):
+        raise QuizgenError("a date is drawn as a whole number of months")
 
     def amount(number: Decimal) -> Amount:
         return Amount(number.scaleb(unit.scale), unit.scaled(0))
 
+    source: Source | FromFigure
     if data.step is None:
-        return OneOf([amount(number) for number in data.one_of])
+        source = OneOf([amount(number) for number in data.one_of])
+    elif data.about:
+        source = Rounded(scope.formula(data.about, str(unit)), amount(data.step))
+    elif data.read:
+        if data.read not in features:
+            raise QuizgenError(
+                f"the figure gives no '{data.read}'{suggestion(data.read, features)}"
+            )
+        check_unit(quantity, parse_unit(features[data.read]))
+        if data.read.endswith("_at") != bool(data.at):
+            raise QuizgenError("'at' goes with, and only with, a reading whose name ends in _at")
+        at = scope.formula(data.at, "kPa") if data.at else None
+        source = FromFigure(data.read, at, amount(data.step))
+    else:
+        source = _range(data, amount(data.step), amount(Decimal(1)), scope)
+    return GivenSpec(source, data.hidden, data.date)
 
+
+def _range(data: GivenData, step: Amount, one: Amount, scope: Scope) -> Range:
     def end(written: object) -> Evaluator:
         if isinstance(written, str):
-            return _formula(quantity, written, earlier)
+            return scope.formula(written, str(step.unit))
         if not isinstance(written, int | Decimal) or not math.isfinite(written):
             raise QuizgenError("'from' and 'to' are numbers, or formulas in quotes")
-        value = amount(Decimal(written)).value
+        value = float(written) * one.value
         return lambda values: value
 
     first, last = end(data.start), end(data.to)
     if not isinstance(data.start, str) and not isinstance(data.to, str) and data.start > data.to:
         raise QuizgenError(f"'from' ({data.start}) is above 'to' ({data.to})")
-    origin = data.step * 0 if isinstance(data.start, str) else Decimal(data.start)
-    return Range(first, last, amount(origin).number, amount(data.step).number, unit.scaled(0))
+    origin = step.number * 0 if isinstance(data.start, str) else data.start * one.number
+    return Range(first, last, origin, step.number, step.unit)
 
 
 def _choice(quantity: Quantity, table: dict[str, Any]) -> Choice:
@@ -117,16 +171,3 @@ def _choice(quantity: Quantity, table: dict[str, Any]) -> Choice:
         if not isinstance(wording, str) or placeholders(wording):
             raise QuizgenError(f"the wording for '{option}' must be plain text in quotes")
     return Choice({option: checked(wording) for option, wording in table.items()})
-
-
-def _formula(quantity: Quantity, text: str, earlier: Quantities) -> Evaluator:
-    tree = parse_formula(text, FUNCTIONS)
-    for name in names_in(tree):
-        if name not in earlier:
-            raise QuizgenError(f"'{text}' uses {name}, which is not a given above this one")
-    found, wanted = measure(tree, measures(earlier, tree)).dimension, quantity.unit.dimension
-    if found != wanted:
-        raise QuizgenError(
-            f"wrong dimension: '{text}' is {describe(found)}, not {describe(wanted)}"
-        )
-    return evaluator(tree)

@@ -7,12 +7,11 @@ stands in for the quantity that it is a suffixed form of.
 import re
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from functools import reduce
 
 from quizgen.errors import QuizgenError, suggestion
 from quizgen.questions.library import FUNCTIONS, Entry, Library
 from quizgen.questions.markup import checked
-from quizgen.questions.schema import LawData, SlipData
+from quizgen.questions.schema import CaseData, LawData, SlipData
 from quizgen.symbolic.equation import Equation
 from quizgen.symbolic.evaluation import Condition
 from quizgen.symbolic.expression import (
@@ -21,19 +20,29 @@ from quizgen.symbolic.expression import (
     Number,
     names_in,
     operation,
+    product,
     rewrite,
     substitute,
     swap_function,
 )
 from quizgen.symbolic.law import Alternative, Case, Law, Limit, Slip
 from quizgen.symbolic.parsing import parse_equation, parse_formula
-from quizgen.symbolic.printing import latex
 from quizgen.symbolic.units import Unit, parse_unit
 
 _USE = re.compile(r"(?:(?P<label>[^:]+):)?\s*(?P<law>[\w-]+)\s*(?:\((?P<names>[\w\s,=]*)\))?\s*")
 
 
 def build_law(library: Library, use: str) -> Law:
+    label, name, renamed = _read_use(library, use)
+    builder = _Builder(library, library.law(name), renamed)
+    law = builder.law(name, label)
+    for old in sorted(renamed.keys() - builder.mentioned):
+        raise QuizgenError(f"the law '{law.name}' has no {old}{suggestion(old, sorted(law.names))}")
+    return law
+
+
+def _read_use(library: Library, use: str) -> tuple[str, str, dict[str, Name]]:
+    """The label, the law's name and the renaming."""
     found = _USE.fullmatch(use)
     if found is None:
         raise QuizgenError(f"cannot read '{use}': write law-name, or Label: law-name(H_lab, t1)")
@@ -45,11 +54,7 @@ def build_law(library: Library, use: str) -> Law:
         if (before.unit.dimension, before.options) != (after.unit.dimension, after.options):
             raise QuizgenError(f"{new} cannot stand for {old}: their dimensions differ")
         renamed[old] = Name(new)
-    builder = _Builder(library, library.law(found["law"]), renamed)
-    law = builder.law(found["law"], checked(found["label"] or ""))
-    for old in renamed.keys() - builder.mentioned:
-        raise QuizgenError(f"the law '{law.name}' has no {old}{suggestion(old, sorted(law.names))}")
-    return law
+    return checked(found["label"] or ""), found["law"], renamed
 
 
 class _Builder:
@@ -79,14 +84,11 @@ class _Builder:
             with self.entry.at("why"):
                 why = checked(data.why)
             with self.entry.at("ratio_of" if data.ratio_of else "equation"):
-                equation = (
-                    self._ratio() if data.ratio_of else self._parsed(data.equation, data.units)
-                )
+                equation = self._ratio() if data.ratio_of else self._stated(data)
             yield Case("", why, equation)
         for name, case in data.case.items():
             with self.entry.at(f"case.{name}"):
-                source = self._single(case.law) if case.law else case
-                equation = self._parsed(source.equation, source.units)
+                equation = self._stated(case)
                 built = Case(name, checked(case.why), equation, self._condition(case.when))
             yield built
 
@@ -94,6 +96,7 @@ class _Builder:
         for name, data in self.entry.data.alternative.items():
             with self.entry.at(f"alternative.{name}"):
                 equations = tuple(self._parsed(text, data.units) for text in data.equation)
+                equations += (self._borrowed(data.law),) if data.law else ()
                 when = self._condition(data.when) if data.when else None
             yield Alternative(name, equations, when)
 
@@ -151,17 +154,22 @@ class _Builder:
         """``t2/t1 = (Hdr2/Hdr1)^2``, from the time factor with only t and Hdr varying."""
         from quizgen.symbolic.algebra import proportion  # sympy is slow to import
 
-        varying = self.entry.data.varying
-        powers = proportion(*self._source_of_ratio(), varying)
+        # "Hdr: H_ratio" says that the ratio of the two Hdr is a quantity of its own.
+        varying = dict(
+            entry.replace(" ", "").partition(":")[::2] for entry in self.entry.data.varying
+        )
+        subject, *others = varying
+        powers = proportion(*self._source_of_ratio(), list(varying))
 
         def ratio(name: str, power: int = 1) -> Expression:
-            pair = (Name(f"{name}2"), Name(f"{name}1"))
-            quotient = operation("/", *(pair if power > 0 else pair[::-1]))
-            size = Number(Decimal(abs(power)))
-            return quotient if abs(power) == 1 else operation("^", quotient, size)
+            states = (Name(f"{name}2"), Name(f"{name}1"))
+            base = Name(varying[name]) if varying[name] else operation("/", *states)
+            return base if power == 1 else operation("^", base, Number(Decimal(power)))
 
-        right = reduce(lambda a, b: operation("*", a, b), map(ratio, varying[1:], powers))
-        return self._checked(self._renamed(ratio(varying[0])), self._renamed(right), {})
+        above = [ratio(n, p) for n, p in zip(others, powers, strict=True) if p > 0]
+        below = [ratio(n, -p) for n, p in zip(others, powers, strict=True) if p < 0]
+        right = operation("/", product(above), product(below)) if below else product(above)
+        return self._checked(self._renamed(ratio(subject)), self._renamed(right), {})
 
     def _source_of_ratio(self) -> tuple[Expression, Expression]:
         return parse_equation(
@@ -173,7 +181,22 @@ class _Builder:
             return ""
         source = Equation(*self._source_of_ratio(), {})
         symbols = {name: self.library.quantity(name).symbol for name in source.names}
-        return f"{latex(source.left, symbols)} = {latex(source.right, symbols)}"
+        return source.latex(symbols)
+
+    def _stated(self, data: LawData | CaseData) -> Equation:
+        return self._borrowed(data.law) if data.law else self._parsed(data.equation, data.units)
+
+    def _borrowed(self, use: str) -> Equation:
+        """Another law's equation, perhaps with some quantities renamed."""
+        _, name, renamed = _read_use(self.library, use)
+        source = self._single(name)
+        sides = parse_equation(source.equation or "", FUNCTIONS)
+        left, right = (self._renamed(substitute(side, renamed)) for side in sides)
+        units = {renamed.get(n, Name(n)).name: unit for n, unit in source.units.items()}
+        return self._checked(left, right, self._units(units))
+
+    def _units(self, units: Mapping[str, str]) -> dict[str, Unit]:
+        return {self.renamed.get(n, Name(n)).name: parse_unit(unit) for n, unit in units.items()}
 
     def _single(self, name: str) -> LawData:
         data = self.library.law(name).data
@@ -182,8 +205,7 @@ class _Builder:
         return data
 
     def _parsed(self, text: str | None, units: Mapping[str, str]) -> Equation:
-        parsed = {self.renamed.get(n, Name(n)).name: parse_unit(unit) for n, unit in units.items()}
-        return self._checked(*self._sides(text or ""), parsed)
+        return self._checked(*self._sides(text or ""), self._units(units))
 
     def _sides(self, text: str) -> tuple[Expression, Expression]:
         left, right = parse_equation(text, FUNCTIONS)

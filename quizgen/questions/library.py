@@ -10,7 +10,7 @@ from typing import Generic, TypeVar
 
 from quizgen.errors import QuizgenError, located, suggestion
 from quizgen.questions.markup import check_maths
-from quizgen.questions.schema import LawData, LibraryData, QuantityData, SlipData
+from quizgen.questions.schema import LawData, LibraryData, QuantityData, SlipData, StatementData
 from quizgen.soil import terzaghi
 from quizgen.symbolic import expression
 from quizgen.symbolic.amounts import read_amount
@@ -43,6 +43,7 @@ class Library:
     quantities: dict[str, Entry[QuantityData]] = field(default_factory=dict)
     laws: dict[str, Entry[LawData]] = field(default_factory=dict)
     slips: dict[str, Entry[SlipData]] = field(default_factory=dict)
+    statements: dict[str, Entry[StatementData]] = field(default_factory=dict)
     _built: dict[str, Quantity] = field(default_factory=dict)
 
     def extended(self, files: Iterable[tuple[Path, LibraryData]]) -> "Library":
@@ -52,10 +53,14 @@ class Library:
             _add(own.quantities, data.quantity, file, "quantity")
             _add(own.laws, data.law, file, "law")
             _add(own.slips, data.slip, file, "slip")
-        if not (own.quantities or own.laws or own.slips):
+            _add(own.statements, data.statement, file, "statement")
+        if not (own.quantities or own.laws or own.slips or own.statements):
             return self
         return Library(
-            self.quantities | own.quantities, self.laws | own.laws, self.slips | own.slips
+            self.quantities | own.quantities,
+            self.laws | own.laws,
+            self.slips | own.slips,
+            self.statements | own.statements,
         )
 
     def law(self, name: str) -> Entry[LawData]:
@@ -63,6 +68,9 @@ class Library:
 
     def slip(self, name: str) -> Entry[SlipData]:
         return _find(self.slips, name, "slip")
+
+    def statement(self, name: str) -> Entry[StatementData]:
+        return _find(self.statements, name, "statement")
 
     def base_of(self, name: str) -> tuple[str, list[str]]:
         """``H_lab`` is ``H`` with the suffix ``lab``, and ``t2`` is ``t`` with ``2``."""

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from quizgen.errors import QuizgenError, suggestion
 from quizgen.symbolic.amounts import Amount
+from quizgen.symbolic.rounding import NO_BREAK
 
 _PLACEHOLDER = re.compile(r"<<\s*(.*?)\s*>>")
 _DOLLAR = re.compile(r"(?<!\\)\$")
@@ -39,6 +40,7 @@ def spans(markup: str) -> list[str | Maths]:
 def checked(markup: str) -> str:
     """The sentence on one line. Raises if its maths could break, or take over, a typesetter."""
     markup = re.sub(r"[ \t\n]+", " ", markup).strip()
+    markup = markup.replace("$ = <<", f"${NO_BREAK}={NO_BREAK}<<")
     if len(_DOLLAR.findall(markup)) % 2:
         raise QuizgenError(r"a $ opens maths that is never closed; write \$ for a dollar sign")
     for span in spans(markup):

@@ -1,20 +1,17 @@
-"""The four options of a multiple-choice part.
+"""The four options of a multiple-choice calculation.
 
 The key's rank by size is drawn first. Slips fill the places above and below it, and fillers take
 those that are left. Nothing about how the options are printed depends on which one is the key.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from quizgen.questions.accepted import WIDEST, Accepted
+from quizgen.questions.accepted import Accepted
 from quizgen.questions.chance import Chance
-from quizgen.symbolic.evaluation import same
-from quizgen.symbolic.rounding import denoise, to_decimals
+from quizgen.questions.question import LETTERS
+from quizgen.symbolic.rounding import round_digits, to_decimals
 
-LETTERS = "ABCD"
-_APART = 1 + WIDEST + 0.015
-"""The least ratio between two options: the widest accepted range, and room for rounding."""
 FARTHEST = 20
 """A slip further than this factor from the key tempts no one."""
 _FILLER_TRIES = 60
@@ -23,32 +20,27 @@ _FILLER_TRIES = 60
 @dataclass(frozen=True)
 class Option:
     value: float
-    slip: str | None = None
+    slip: str = ""
 
 
 def choose_options(
-    accepted: Accepted, rank: int, other_keys: Sequence[float], chance: Chance
+    accepted: Accepted, rank: int, may_offer: Callable[[float], bool], chance: Chance
 ) -> list[Option] | None:
     """The options in printed order, with `rank` of them below the key. None if there is no room."""
     key, route = accepted.value, accepted.plan.route
     quantity = route.problem.quantities[route.target]
+    apart = 1 / (1 - accepted.widest - 0.01)  # the widest range, and room for rounding
     chosen = [Option(key)]
     places = {True: rank, False: len(LETTERS) - 1 - rank}
-    slips = [
-        Option(each.value, each.slip.name)
-        for each in chance.shuffled(accepted.slips)
-        # An option repeated from another part would point at that part's key.
-        if not any(same(each.value, other) for other in other_keys)
-    ]
-    for source in (slips, _fillers(accepted, chosen, chance)):
+    slips = [Option(each.value, each.slip.name) for each in chance.shuffled(accepted.slips)]
+    offered = [option for option in slips if may_offer(option.value)]
+    for source in (offered, _fillers(accepted, chosen, apart, chance)):
         for option in source:
-            believable = quantity.is_physical(option.value) and (
-                key and 1 / FARTHEST <= option.value / key <= FARTHEST
-            )
             if (
-                believable
+                quantity.is_physical(option.value)
+                and 1 / FARTHEST <= option.value / key <= FARTHEST
                 and places[option.value < key]
-                and not any(1 / _APART < option.value / other.value < _APART for other in chosen)
+                and not any(1 / apart < option.value / other.value < apart for other in chosen)
             ):
                 places[option.value < key] -= 1
                 chosen.append(option)
@@ -57,15 +49,17 @@ def choose_options(
     return None
 
 
-def _fillers(accepted: Accepted, chosen: list[Option], chance: Chance) -> Iterator[Option]:
+def _fillers(
+    accepted: Accepted, chosen: list[Option], apart: float, chance: Chance
+) -> Iterator[Option]:
     """Each steps off from any option already chosen, so that they do not cluster on the key."""
     size = accepted.plan.unit.size
-    exact = denoise(accepted.value / size).normalize().as_tuple()
+    round_key = round_digits(accepted.value / size)
     for tried in range(_FILLER_TRIES):
         # Strides shorten as room runs out, as it does under U = 100 %.
-        ratio = _APART + 0.005 + (0.08 + 1.1 * chance.fraction() ** 2) * 0.9**tried
+        ratio = apart + 0.005 + (0.08 + 1.1 * chance.fraction() ** 2) * 0.9**tried
         value = chance.pick(chosen).value * chance.pick([ratio, 1 / ratio])
-        if len(exact.digits) <= 3:  # a round key must not stand out among ragged fillers
-            decimals = -min(int(exact.exponent), denoise(accepted.value / size).adjusted() - 1)
+        if round_key:  # it must not stand out among ragged fillers
+            decimals = -min(int(round_key.as_tuple().exponent), round_key.adjusted() - 1)
             value = float(to_decimals(value / size, decimals)) * size
         yield Option(value)

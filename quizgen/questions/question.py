@@ -1,13 +1,29 @@
 """A drawn question, as plain data. Texts are markup: maths stands between dollar signs."""
 
-from dataclasses import dataclass
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, Literal
 
+from quizgen.figures.drawing import Drawing
+from quizgen.questions.markup import Maths, spans
 from quizgen.symbolic.rounding import NO_BREAK
 from quizgen.symbolic.steps import Step
 
-Kind = Literal["nat", "mcq"]
+Kind = Literal["nat", "mcq", "msq"]
+LETTERS = "ABCD"
+
+
+@dataclass(frozen=True)
+class Setting:
+    """How a template is set. It is the same on every copy of a paper."""
+
+    kind: Kind = "nat"
+    number: int = 1
+    marks: Decimal | None = None
+    last_part_only: bool = False
+    situation: str | None = None
 
 
 @dataclass(frozen=True)
@@ -21,47 +37,71 @@ class WrongAnswer:
 
 
 @dataclass(frozen=True)
-class Part:
+class NumberKey:
     """`value`, `low` and `high` are in `unit`, to the digits printed. The ends are accepted."""
 
-    label: str
-    kind: Kind
-    marks: Decimal
-    text: str
     find: str
     unit: str
     value: Decimal
     low: Decimal
     high: Decimal
-    options: tuple[str, ...] = ()
-    letter: str = ""
     slips: tuple[WrongAnswer, ...] = ()
+
+    @property
+    def decimals(self) -> int:
+        return -int(self.value.as_tuple().exponent)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "find": self.find,
+            "unit": self.unit,
+            "value": float(self.value),
+            "low": float(self.low),
+            "high": float(self.high),
+            "decimals": self.decimals,
+            "slips": [{"slip": s.slip, "value": s.value, "option": s.option} for s in self.slips],
+        }
+
+
+@dataclass(frozen=True)
+class Part:
+    """A calculation has a `number`. A part with `options` has the right `letters`."""
+
+    label: str
+    kind: Kind
+    marks: Decimal
+    text: str
+    number: NumberKey | None = None
+    options: tuple[str, ...] = ()
+    letters: str = ""
     steps: tuple[Step, ...] = ()
 
     @property
     def answer(self) -> Decimal | str:
-        """The number to write, or the letter to choose."""
-        return self.letter or self.value
+        """The number to write, or the letters to choose."""
+        return self.number.value if self.number and not self.letters else self.letters
+
+    @property
+    def unit(self) -> str | None:
+        return self.number.unit if self.number else None
+
+    @property
+    def low(self) -> Decimal | None:
+        return self.number.low if self.number else None
+
+    @property
+    def high(self) -> Decimal | None:
+        return self.number.high if self.number else None
 
     def to_json(self) -> dict[str, Any]:
-        options = {"options": [spaced(option) for option in self.options]} if self.options else {}
         return {
             "label": self.label,
             "kind": self.kind,
             "marks": json_number(self.marks),
             "text": spaced(self.text),
-            "find": self.find,
-            "answer": self.letter or float(self.value),
-            **options,
-            "unit": self.unit,
-            "value": float(self.value),
-            "low": float(self.low),
-            "high": float(self.high),
-            "decimals": -int(self.value.as_tuple().exponent),
-            "slips": [
-                {"slip": each.slip, "value": each.value, "option": each.option}
-                for each in self.slips
-            ],
+            "answer": self.letters or float(self.answer),
+            **({"options": [spaced(option) for option in self.options]} if self.options else {}),
+            **(self.number.to_json() if self.number else {}),
             "steps": [step_json(step) for step in self.steps],
         }
 
@@ -70,14 +110,31 @@ class Part:
 class Question:
     template: str
     stem: str
-    givens: dict[str, str]
-    """As `solve` takes them."""
     parts: tuple[Part, ...]
+    givens: dict[str, str] = field(default_factory=dict)
+    """As `solve` takes them."""
+    statements: Sequence[tuple[str, str]] = ()
+    """Each with what leads it: "1." or "Statement (I):"."""
+    table: Sequence[Sequence[str]] = ()
+    figure: Drawing | None = None
+    solved_figure: Drawing | None = None
+
+    @property
+    def full_stem(self) -> str:
+        """The stem with its statements, table and figure, all as lines of text."""
+        lines = [self.stem, *map(" ".join, self.statements), *map(" | ".join, self.table)]
+        return "\n".join([*lines, f"Figure: {self.figure.alt}"] if self.figure else lines)
+
+    @property
+    def printed(self) -> str:
+        """All that a student sees."""
+        texts = (text for part in self.parts for text in (part.text, *part.options))
+        return "\n".join([self.full_stem, *texts])
 
     def to_json(self) -> dict[str, Any]:
         return {
             "template": self.template,
-            "stem": spaced(self.stem),
+            "stem": spaced(self.full_stem),
             "givens": self.givens,
             "parts": [part.to_json() for part in self.parts],
         }
@@ -86,11 +143,20 @@ class Question:
 def step_json(step: Step) -> dict[str, Any]:
     return {
         "reason": spaced(step.reason),
-        "latex": step.latex,
+        "latex": step.latex or _as_latex(spaced(step.reason)),
         "arithmetic": step.arithmetic,
         "value": step.value,
         "unit": step.unit,
     }
+
+
+def _as_latex(markup: str) -> str:
+    return "".join(
+        span.latex
+        if isinstance(span, Maths)
+        else r"\text{" + re.sub(r"([%&#$_{}])", r"\\\1", span) + "}"
+        for span in spans(markup)
+    )
 
 
 def spaced(text: str) -> str:

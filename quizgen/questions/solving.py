@@ -7,7 +7,6 @@ from typing import Any
 
 from quizgen.errors import QuizgenError, listed, located
 from quizgen.questions.accepted import Accepted, Format
-from quizgen.questions.drawing import wrong_answers
 from quizgen.questions.givens import check_unit, unit_for
 from quizgen.questions.question import Part, step_json
 from quizgen.questions.template import Template
@@ -30,11 +29,13 @@ class Solution:
     warnings: tuple[str, ...]
 
     def to_json(self) -> dict[str, Any]:
+        number = self.part.number
+        assert number is not None
         return {
             "value": self.value,
-            "unit": self.part.unit,
-            "low": float(self.part.low),
-            "high": float(self.part.high),
+            "unit": number.unit,
+            "low": float(number.low),
+            "high": float(number.high),
             "steps": [step_json(step) for step in self.part.steps],
             "warnings": list(self.warnings),
         }
@@ -43,7 +44,7 @@ class Solution:
 def solve_template(
     template: Template, typed: Mapping[str, str], find: str | None, unit: str | None
 ) -> Solution:
-    givens = {name: _read_given(template.quantity(name), text) for name, text in typed.items()}
+    givens = {name: read_given(template.quantity(name), text) for name, text in typed.items()}
     quantity = template.quantity(find or template.asks[-1].find)
     if quantity.name in givens:
         raise QuizgenError(f"{quantity.name} is given, so there is nothing to find")
@@ -55,18 +56,9 @@ def solve_template(
     route = find_route(Problem(template.system, givens, unknown=quantity.name), quantity.name)
     (plan,) = plan_parts([(route, wanted.scaled(0))])
     accepted, form = Accepted(plan), Format.plain(route.value, wanted)
-    (steps,) = worked_steps([plan], [form.decimals - wanted.scale])
+    (steps,) = worked_steps([plan], [form.decimals - wanted.scale], {})
     part = Part(
-        quantity.name,
-        "nat",
-        Decimal(1),
-        quantity.meaning,
-        quantity.name,
-        str(wanted),
-        form.number(route.value),
-        *accepted.ends(form),
-        slips=wrong_answers(accepted, form),
-        steps=tuple(steps),
+        quantity.name, "nat", Decimal(1), quantity.meaning, accepted.key(form), steps=tuple(steps)
     )
     warnings = [
         f"{route.problem.equated(name, route.values[name])} is unusual; check the units"
@@ -81,7 +73,7 @@ def solve_template(
     return Solution(float(denoise(route.value / wanted.size)), part, tuple(warnings))
 
 
-def _read_given(quantity: Quantity, text: str) -> Given:
+def read_given(quantity: Quantity, text: str) -> Given:
     with located(place=f"{quantity.name}={text}"):
         if quantity.options:
             if (word := text.strip().lower()) not in quantity.options:

@@ -1,20 +1,27 @@
-"""A template file, checked and joined to its laws."""
+"""A numeric template file, checked and joined to its laws."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 
 from quizgen.errors import QuizgenError, listed, located, suggestion
-from quizgen.questions.givens import Source, build_source, unit_for
+from quizgen.questions.givens import FromFigure, GivenSpec, OneOf, build_given, unit_for
+from quizgen.questions.illustration import Illustration, read_illustration
 from quizgen.questions.laws import build_law
 from quizgen.questions.library import Library
-from quizgen.questions.markup import checked, placeholders
+from quizgen.questions.markup import placeholders
 from quizgen.questions.schema import AskData, TemplateData
+from quizgen.questions.scope import Scope
 from quizgen.symbolic.evaluation import Condition
+from quizgen.symbolic.law import Law
 from quizgen.symbolic.quantity import Quantity
 from quizgen.symbolic.system import System
 from quizgen.symbolic.units import Unit
+
+START_DATE = "start_date"
 
 
 @dataclass(frozen=True)
@@ -24,78 +31,124 @@ class Ask:
     unit: Unit
     marks: Decimal
     overlook: frozenset[str]
+    tolerance: float | None
+    """For an answer that hangs on reading a chart: the share accepted either side."""
+
+
+def usual_marks(level: int) -> Decimal:
+    return Decimal(1 if level == 1 else 2)
 
 
 class Template:
-    def __init__(self, file: Path, data: TemplateData, library: Library) -> None:
+    def __init__(
+        self, file: Path, data: TemplateData, library: Library, mental: bool = False
+    ) -> None:
         self.id, self.file, self.data = file.stem, file, data
-        self._library = library = library.extended([(file, data)])
-        laws = []
-        for number, use in enumerate(data.laws, start=1):
-            with located(file, f"laws[{number}]"):
-                laws.append(build_law(library, use))
+        self.mental = mental
+        """Whether this is the form whose numbers work out without a calculator."""
+        self._shared_library = library
+        self.scope = scope = Scope(library.extended([(file, data)]))
+        laws = [self._law(use, number) for number, use in enumerate(data.laws, start=1)]
         self.feedback = {slip.name: slip.feedback for law in laws for slip in law.slips}
-        self.sources: dict[str, Source] = {}
-        quantities = self._read_givens()
+        with located(file, "figure"):
+            self.figure: Illustration | None = (
+                data.figure and read_illustration(data.figure)
+            ) or None
+        self.givens = self._read_givens()
         for name in (name for law in laws for name in sorted(law.names)):
-            quantities.setdefault(name, library.quantity(name))
+            scope.quantities.setdefault(name, scope.library.quantity(name))
+        seen = [name for name, given in self.givens.items() if not given.hidden]
+        hidden = self.givens.keys() - seen
+        quantities = {name: each for name, each in scope.quantities.items() if name not in hidden}
+        expected = [*seen, *(ask.find for ask in data.ask)]
+        self.system = System(laws, quantities, data.cancels, expected)
+        with located(file, "given"):
+            for name in sorted(hidden & {name for law in laws for name in law.names}):
+                raise QuizgenError(f"{name} is hidden but the laws use it; call it {name}_true")
         with located(file, "cancels"):
             for name in data.cancels:
-                self._known(name, quantities)
-        expected = [*data.given, *(ask.find for ask in data.ask)]
-        self.system = System(laws, quantities, data.cancels, expected)
+                self.quantity(name)
         with located(file, "stem"):
-            self.stem = self._sentence(data.stem)
-        self.asks = [self._ask(ask, number) for number, ask in enumerate(data.ask, start=1)]
+            self.stem = scope.sentence(data.stem)
+        with located(file, "table"):
+            self.table = [[scope.sentence(cell) for cell in row] for row in data.table]
+            if len({len(row) for row in self.table}) > 1:
+                raise QuizgenError("its rows differ in length")
+        with located(file, "figure"):
+            labels = self.figure.check(scope) if self.figure else []
+        shared = " ".join([self.stem, *labels, *(cell for row in self.table for cell in row)])
+        self.asks = [self._ask(ask, n, shared) for n, ask in enumerate(data.ask, start=1)]
         self.requirements = self._conditions("require", data.require)
         self.situations = self._conditions("situations", data.situations)
 
-    def quantity(self, name: str) -> Quantity:
-        return self._known(name, self.system.quantities)
+    @cached_property
+    def without_calculator(self) -> "Template":
+        form = self.data.no_calculator
+        if form is None:
+            raise QuizgenError(f"'{self.id}' has no form that works out without a calculator")
+        changes = {
+            "stem": f"{self.data.stem} {form.note}",
+            "given": self.data.given | form.given,
+            "require": form.require,
+            "situations": form.situations,
+        }
+        return Template(self.file, self.data.model_copy(update=changes), self._shared_library, True)
 
-    def _known(self, name: str, quantities: Mapping[str, Quantity]) -> Quantity:
+    def quantity(self, name: str) -> Quantity:
+        quantities = self.system.quantities
         if name not in quantities:
             raise QuizgenError(f"{self.id} has no quantity '{name}'{suggestion(name, quantities)}")
         return quantities[name]
 
-    def _read_givens(self) -> dict[str, Quantity]:
-        quantities: dict[str, Quantity] = {}
+    def _law(self, use: str, number: int) -> Law:
+        with located(self.file, f"laws[{number}]"):
+            return build_law(self.scope.library, use)
+
+    def _read_givens(self) -> Mapping[str, GivenSpec]:
+        scope, givens = self.scope, dict[str, GivenSpec]()
+        # A constant that the text prints is a given like any other.
+        texts = " ".join([self.data.stem, *(ask.text for ask in self.data.ask)])
+        for name in re.findall(r"<<\s*(\w+)\s*>>", texts):
+            entry = scope.library.quantities.get(name)
+            if entry and entry.data.value and name not in self.data.given:
+                scope.quantities[name] = scope.library.quantity(name)
+                givens[name] = GivenSpec(OneOf([scope.quantities[name].customary[0]]))
+        features = self.figure.features if self.figure else {}
         for name, table in self.data.given.items():
             with located(self.file, f"given.{name}"):
-                quantity = self._library.quantity(name)
-                self.sources[name] = build_source(quantity, table, quantities)
-                quantities[name] = quantity
-        return quantities
+                quantity = scope.library.quantity(name)
+                givens[name] = build_given(quantity, table, scope, features)
+                scope.quantities[name] = quantity
+        for name, given in givens.items():
+            if not given.hidden and not isinstance(given.source, FromFigure):
+                scope.printable |= {name, START_DATE} if given.date else {name}
+        return givens
 
-    def _sentence(self, markup: str) -> str:
-        for name in placeholders(markup := checked(markup)):
-            if name not in self.sources:
-                raise QuizgenError(f"<< {name} >> is not a given{suggestion(name, self.sources)}")
-        return markup
-
-    def _ask(self, data: AskData, number: int) -> Ask:
+    def _ask(self, data: AskData, number: int, shared_text: str) -> Ask:
         place = f"ask[{number}]"
+        read_off = [n for n, given in self.givens.items() if isinstance(given.source, FromFigure)]
         with located(self.file, f"{place}.text"):
-            text = self._sentence(data.text)
+            text = self.scope.sentence(data.text)
         with located(self.file, f"{place}.find"):
             quantity = self.quantity(data.find)
-            if data.find in self.sources or quantity.options:
+            if (data.find in self.givens and data.find not in read_off) or quantity.options:
                 raise QuizgenError(f"{data.find} is a given or a choice, so it cannot be asked")
-            self._check_solvable(data.find, placeholders(self.stem + text))
+            self._check_solvable(data.find, [*placeholders(shared_text + text), *read_off])
         with located(self.file, f"{place}.unit"):
             unit = quantity.unit if data.unit is None else unit_for(quantity, data.unit).scaled(0)
         with located(self.file, f"{place}.overlook"):
             for name in data.overlook:
                 if name not in self.feedback:
                     raise QuizgenError(f"unknown slip '{name}'{suggestion(name, self.feedback)}")
-        marks = data.marks or Decimal(1 if self.data.level == 1 else 2)
-        return Ask(text, data.find, unit, marks, frozenset(data.overlook))
+        marks = data.marks or usual_marks(self.data.level)
+        tolerance = float(data.tolerance / 100) if data.tolerance else None
+        return Ask(text, data.find, unit, marks, frozenset(data.overlook), tolerance)
 
     def _check_solvable(self, find: str, printed: Sequence[str]) -> None:
         """Each part must be solvable from the stem and its own text, so that it can stand alone."""
         system = self.system
         free = [*system.cancels, *(n for n, each in system.quantities.items() if each.customary)]
-        by_chaining = find in system.reach([*free, *self.sources])  # else a draw will tell
+        by_chaining = find in system.reach([*free, *self.givens])  # else a draw will tell
         if by_chaining and (unprinted := system.missing([*free, *printed], find)):
             raise QuizgenError(f"{find} needs {listed(unprinted)}, which the text never prints")
 
@@ -103,7 +156,5 @@ class Template:
         conditions = {}
         for number, text in enumerate(texts, start=1):
             with located(self.file, f"{key}[{number}]"):
-                conditions[text] = self._library.condition(text)
-                for name in sorted(conditions[text].names):
-                    self.quantity(name)
+                conditions[text] = self.scope.condition(text)
         return conditions

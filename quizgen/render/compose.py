@@ -1,6 +1,6 @@
 """The wording of a paper, its solutions and the key."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -8,17 +8,24 @@ from fractions import Fraction
 from quizgen.papers.key import Key, Paper
 from quizgen.papers.scheme import SCHEMES
 from quizgen.papers.spec import Spec
+from quizgen.questions.formula_sheet import FormulaSheet
 from quizgen.questions.markup import Maths
-from quizgen.questions.options import FARTHEST, LETTERS
-from quizgen.questions.question import Part, Question
+from quizgen.questions.options import FARTHEST
+from quizgen.questions.question import LETTERS, NumberKey, Part, Question
 from quizgen.render.document import Blank, Document, Item, Line, Prose, Table, Task, Worked
 from quizgen.symbolic.rounding import NO_BREAK, to_figures
 from quizgen.symbolic.steps import Step
 from quizgen.symbolic.units import parse_unit
 
 _MINUTES_PER_MARK = {"gate": 2, "ese": 1}
-_ROUNDING = ("the nearest whole number", "one decimal place", "two decimal places")
+_ROUNDING = (
+    "the nearest whole number",
+    "one decimal place",
+    "two decimal places",
+    "three decimal places",
+)
 _MOST_SLIPS = 3
+_ROWS_ON_A_PAGE = 30
 _KEY_COLUMNS = (
     ("Question", 0.14),
     ("Type", 0.1),
@@ -28,7 +35,9 @@ _KEY_COLUMNS = (
 )
 
 
-def question_paper(spec: Spec, paper: Paper, headings: Sequence[str]) -> Document:
+def question_paper(
+    spec: Spec, paper: Paper, headings: Sequence[str], sheet: FormulaSheet | None = None
+) -> Document:
     total = paper.marks
     duration = spec.duration or _usual_duration(spec, Fraction(total))
     # A numbered copy's id is no one's roll number, but the answer sheet goes by it.
@@ -46,8 +55,9 @@ def question_paper(spec: Spec, paper: Paper, headings: Sequence[str]) -> Documen
         [("Name", paper.name), ("Roll no.", paper.student if paper.from_roster else "")],
         [*_instructions(spec, paper.parts), *spec.instructions],
         _items(paper, headings, solved=False),
-        "End of the paper",
+        "End of the questions" if sheet else "End of the paper",
         f"Paper code: {code}",
+        list(_sheet_tables(sheet)) if sheet else [],
     )
 
 
@@ -97,6 +107,13 @@ def _instructions(spec: Spec, parts: Sequence[Part]) -> list[str]:
             f"A multiple-choice question has one correct option. A wrong choice {cost}; "
             "a blank scores zero."
         )
+    if "msq" in kinds:
+        lines.append(
+            "Where one or more options may be correct, only the exact set earns marks, and a wrong "
+            "set carries no penalty."
+        )
+    if not spec.calculator:
+        lines.append("Calculators are not allowed.")
     if "nat" in kinds:
         lines.append(
             "Write each numerical answer in the unit printed beside its blank. Small differences "
@@ -113,46 +130,59 @@ def _items(paper: Paper, headings: Sequence[str], solved: bool) -> list[Item]:
 
 
 def item(question: Question, number: int, solved: bool, heading: str = "") -> Item:
-    if len(question.parts) == 1:
-        (part,) = question.parts
-        task = _task(part, "", f"{question.stem} {part.text}", solved)
-        return Item(heading, f"Q{number}", Prose([]), [task])
-    tasks = [_task(part, f"({part.label[-1]})", part.text, solved) for part in question.parts]
-    return Item(heading, f"Q{number}", Prose.of(question.stem), tasks)
+    stem, parts = question.stem, question.parts
+    figure = question.solved_figure if solved else question.figure
+    texts = [part.text for part in parts]
+    if len(parts) == 1 and not (question.statements or question.table or figure):
+        stem, texts = "", [f"{stem} {texts[0]}".strip()]
+    letters = [f"({part.label[-1]})" if len(parts) > 1 else "" for part in parts]
+    return Item(
+        heading,
+        f"Q{number}",
+        Prose.of(stem),
+        [(lead, Prose.of(text)) for lead, text in question.statements],
+        [[Prose.of(cell) for cell in row] for row in question.table],
+        figure,
+        [_task(*each, solved) for each in zip(parts, letters, texts, strict=True)],
+    )
 
 
 def _task(part: Part, letter: str, markup: str, solved: bool) -> Task:
-    blank = None if solved else _blank(part)
-    marks = f"{_plain(part.marks)} mark" + ("" if part.marks == 1 else "s")
     return Task(
-        letter, Prose.of(markup), marks, part.options, blank, worked(part) if solved else None
+        letter,
+        Prose.of(markup + " (One or more options may be correct.)" * (part.kind == "msq")),
+        f"{_plain(part.marks)} mark" + ("" if part.marks == 1 else "s"),
+        [Prose.of(option) for option in part.options],
+        None if solved else _blank(part),
+        worked(part) if solved else None,
     )
 
 
 def _blank(part: Part) -> Blank:
-    if part.kind == "mcq":
+    if part.options or not part.number:
         return Blank("", "")
-    decimals = -int(part.value.as_tuple().exponent)
-    rounding = _ROUNDING[decimals] if decimals < len(_ROUNDING) else "three decimal places"
-    return Blank(parse_unit(part.unit).text(), f"round off to {rounding}")
+    rounding = _ROUNDING[min(part.number.decimals, len(_ROUNDING) - 1)]
+    return Blank(parse_unit(part.number.unit).text(), f"round off to {rounding}")
 
 
 def worked(part: Part) -> Worked:
-    lines = [_line(step) for step in part.steps]
-    if part.kind == "mcq":
-        chosen = sorted((slip for slip in part.slips if slip.option), key=lambda s: s.option or "")
-        slips = [(f"({slip.option})", Prose.of(slip.feedback)) for slip in chosen]
+    lines, number = [line(step) for step in part.steps], part.number
+    if part.options or not number:
+        chosen = {slip.option: slip.feedback for slip in number.slips} if number else {}
+        slips = [
+            (f"({letter})", Prose.of(chosen[letter])) for letter in LETTERS if letter in chosen
+        ]
         return Worked(lines, _answer(part), "", "Where wrong options come from", slips)
     likely: dict[str, str] = {}
-    for slip in part.slips:
-        tempting = part.value and 1 / FARTHEST <= slip.value / float(part.value) <= FARTHEST
+    for slip in number.slips:
+        tempting = number.value and 1 / FARTHEST <= slip.value / float(number.value) <= FARTHEST
         if tempting and slip.feedback not in likely.values():
-            likely.setdefault(_with_unit(f"{to_figures(slip.value, 3):f}", part), slip.feedback)
+            likely.setdefault(_with_unit(f"{to_figures(slip.value, 3):f}", number), slip.feedback)
     slips = [(value, Prose.of(feedback)) for value, feedback in likely.items()][:_MOST_SLIPS]
     return Worked(lines, _answer(part), f"accepted: {_range(part)}", "Common wrong answers", slips)
 
 
-def _line(step: Step) -> Line:
+def line(step: Step) -> Line:
     premise, subject = (Maths(each) if each else None for each in (step.premise, step.subject))
     return Line(Prose.of(step.reason), premise, subject, [*map(Maths, step.chain)], step.minor)
 
@@ -162,24 +192,46 @@ def _key_table(heading: str, paper: Paper) -> Table:
         [part.label, part.kind.upper(), _plain(part.marks), _answer(part), _range(part)]
         for part in paper.parts
     ]
-    return Table(heading, _KEY_COLUMNS, rows)
+    return Table(heading, _KEY_COLUMNS, rows, is_long=len(rows) > _ROWS_ON_A_PAGE)
 
 
 def _answer(part: Part) -> str:
-    if part.letter:
-        return f"({part.letter}) {part.options[LETTERS.index(part.letter)]}"
-    return _with_unit(f"{part.value:f}", part)
+    letters = ", ".join(f"({letter})" for letter in part.letters)
+    if part.number is None:
+        return letters
+    if letters:
+        return f"{letters} {part.options[LETTERS.index(part.letters)]}"
+    return _with_unit(f"{part.number.value:f}", part.number)
 
 
 def _range(part: Part) -> str:
-    if part.kind == "mcq":
-        return f"option {part.letter} only"
-    ends = f"{part.low:f} to {part.high:f}"
-    return _with_unit(f"({ends})" if parse_unit(part.unit).scale else ends, part)
+    number = part.number
+    if part.options or not number:
+        return "exactly this set" if part.kind == "msq" else f"option {part.letters} only"
+    ends = f"{number.low:f} to {number.high:f}"
+    return _with_unit(f"({ends})" if parse_unit(number.unit).scale else ends, number)
 
 
-def _with_unit(number: str, part: Part) -> str:
-    return f"{number}{NO_BREAK}{parse_unit(part.unit).text()}".strip()
+def _with_unit(digits: str, number: NumberKey) -> str:
+    return f"{digits}{NO_BREAK}{parse_unit(number.unit).text()}".strip()
+
+
+def _sheet_tables(sheet: FormulaSheet) -> Iterator[Table]:
+    columns = (("Quantity", 0.24), ("Formula", 0.56), ("When", 0.2))
+    rows: list[list[str | Prose | Maths]] = [
+        [title, Maths(formula), Prose.of(when)] for title, formula, when in sheet.formulas
+    ]
+    if rows:
+        yield Table("Formula sheet", columns, rows, is_long=True, new_page=True)
+    for heads, values in sheet.tables:
+        yield Table(
+            "", [("", 1 / len(heads))] * len(heads), [[*map(Prose.of, r)] for r in (heads, values)]
+        )
+    if sheet.symbols:
+        meanings = "; ".join(
+            f"${symbol}$:{NO_BREAK}{meaning}" for symbol, meaning in sheet.symbols.items()
+        )
+        yield Table("", [("Symbols", 1.0)], [[Prose.of(meanings + ".")]])
 
 
 def _plain(number: Decimal) -> str:

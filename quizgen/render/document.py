@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
+from quizgen.figures.drawing import Drawing
 from quizgen.questions.markup import Maths, spans
 
 
@@ -49,12 +50,12 @@ class Worked:
 
 @dataclass(frozen=True)
 class Task:
-    """One part of a question. A question's only part has no letter and includes the stem."""
+    """One part of a question. A lone part has no letter, and may include the stem."""
 
     letter: str
     text: Prose
     marks: str
-    options: Sequence[str]
+    options: Sequence[Prose]
     blank: Blank | None
     worked: Worked | None
 
@@ -65,6 +66,9 @@ class Item:
     heading: str
     number: str
     stem: Prose
+    statements: Sequence[tuple[str, Prose]]
+    table: Sequence[Sequence[Prose]]
+    figure: Drawing | None
     tasks: Sequence[Task]
 
 
@@ -74,7 +78,10 @@ class Table:
     heading: str
     columns: Sequence[tuple[str, float]]
     """Each title, with its share of the page's width."""
-    rows: Sequence[Sequence[str]]
+    rows: Sequence[Sequence[str | Prose | Maths]]
+    is_long: bool = False
+    """Too long to be kept on one page."""
+    new_page: bool = False
 
 
 @dataclass(frozen=True)
@@ -91,3 +98,4 @@ class Document:
     blocks: Sequence[Item | Table]
     closing: str
     footer: str
+    appendix: Sequence[Table] = ()

@@ -1,6 +1,6 @@
 """A document as editable LaTeX, and as a PDF by pdflatex.
 
-Only packages of a minimal TeX installation are used, and one pass is enough.
+Only standard packages are used (TikZ too, if there are figures), and one pass is enough.
 """
 
 import re
@@ -19,7 +19,6 @@ from quizgen.render.latex_text import latex_text
 from quizgen.render.layout import layout
 
 _MARGINS = ["hmargin=20mm", "top=18mm", "bottom=22mm"]
-_UNSPLIT_ROWS = 30
 _PATIENCE_SECONDS = 600
 
 
@@ -32,12 +31,16 @@ def latex_source(document: Document) -> str:
     tex.content_separator = "\n"
     tex.packages.discard(Package("lastpage"))  # needs a second pass and a fuller installation
     tex.packages.append(Package("geometry", options=_MARGINS))
-    for name in ("amsmath", "booktabs", "fancyhdr", "tabularx"):
+    for name in ("amsmath", "booktabs", "fancyhdr", "graphicx", "tabularx"):
         tex.packages.append(Package(name))
-    tasks = [task for block in document.blocks if isinstance(block, Item) for task in block.tasks]
+    items = [block for block in document.blocks if isinstance(block, Item)]
+    tasks = [task for item in items for task in item.tasks]
+    if has_figures := any(item.figure for item in items):
+        tex.packages.append(Package("tikz"))
     preamble = _render(
         "preamble",
         doc=document,
+        has_figures=has_figures,
         solved=any(task.worked for task in tasks),
         has_options=any(task.options for task in tasks),
     )
@@ -48,6 +51,8 @@ def latex_source(document: Document) -> str:
     if document.closing:
         closing = rf"\small\emph{{{latex_text(document.closing)}}}"
         tex.append(NoEscape(rf"\nopagebreak\vspace{{10pt}}\centerline{{{closing}}}"))
+    for table in document.appendix:
+        tex.extend(_table(table))
     return str(tex.dumps()) + "\n"
 
 
@@ -56,26 +61,38 @@ def _render(name: str, **values: object) -> NoEscape:
 
 
 def _table(table: Table) -> list[object]:
-    spec = "".join(rf"p{{\dimexpr {share}\linewidth-2\tabcolsep}}" for _, share in table.columns)
-    is_long = len(table.rows) > _UNSPLIT_ROWS
-    kind = pylatex.LongTable if is_long else pylatex.Tabular
+    widths = (rf"\dimexpr {share:.3f}\linewidth-2.1\tabcolsep" for _, share in table.columns)
+    spec = "".join(rf">{{\raggedright\arraybackslash}}p{{{width}}}" for width in widths)
+    kind = pylatex.LongTable if table.is_long else pylatex.Tabular
     body = kind(NoEscape(spec), width=len(table.columns), booktabs=True)
     body.content_separator = "\n"
-    body.add_row([NoEscape(rf"\textbf{{{latex_text(title)}}}") for title, _ in table.columns])
-    body.add_hline()
-    if is_long:
+    if table.columns[0][0]:
+        body.add_row([NoEscape(rf"\textbf{{{latex_text(title)}}}") for title, _ in table.columns])
+        body.add_hline()
+    if table.is_long:
         body.end_table_header()
     for row in table.rows:
-        body.add_row([NoEscape(latex_text(cell)) for cell in row])
-    start = NoEscape(f"\n\\begin{{together}}[20pt]\\heading{{{latex_text(table.heading)}}}")
+        body.add_row([NoEscape(_cell(cell)) for cell in row])
+        if any(isinstance(cell, Maths) for cell in row):
+            body.append(NoEscape(r"\addlinespace"))
+    start = "\n" + r"\newpage" * table.new_page + r"\begin{together}[20pt]"
+    start += rf"\heading{{{latex_text(table.heading)}}}" if table.heading else ""
     end = NoEscape(r"\end{together}")
-    return [start, end, NoEscape(r"\nopagebreak"), body] if is_long else [start, body, end]
+    if table.is_long:
+        return [NoEscape(start), end, NoEscape(r"\nopagebreak\vspace{-12pt}"), body]
+    return [NoEscape(start), body, end]
+
+
+def _cell(cell: str | Prose | Maths) -> str:
+    return rf"$\displaystyle {cell.latex}$" if isinstance(cell, Maths) else _value(cell)
 
 
 def _value(value: object) -> str:
     match value:
         case None:
             return ""
+        case float():
+            return f"{round(value, 2):g}"
         case Maths(latex):
             return latex
         case Prose(spans):

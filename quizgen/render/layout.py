@@ -7,6 +7,7 @@ from functools import cache
 from jinja2 import PackageLoader, StrictUndefined, Template
 from jinja2.sandbox import SandboxedEnvironment
 
+from quizgen.render.document import Prose
 from quizgen.symbolic.rounding import LOWER, SUPERSCRIPTS
 
 
@@ -26,7 +27,7 @@ def layout(name: str, escape: Callable[[object], str]) -> Template:
         undefined=StrictUndefined,
         finalize=lambda value: escape(value),
     )
-    return environment.get_template(name)
+    return environment.get_template(name, globals={"prose": Prose.of})
 
 
 def raised_runs(text: str) -> Iterator[tuple[str, bool]]:

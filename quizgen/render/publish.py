@@ -10,6 +10,7 @@ from quizgen.grading.responses import blank_sheet
 from quizgen.papers.key import Key, read_key
 from quizgen.papers.roster import file_stems
 from quizgen.papers.spec import Spec
+from quizgen.questions.formula_sheet import FormulaSheet
 from quizgen.render import compose
 from quizgen.render.document import Document
 from quizgen.render.latex_text import unprintable
@@ -48,13 +49,19 @@ def refuse_to_replace(key: Key, folder: Path) -> None:
 
 
 def publish(
-    spec: Spec, key: Key, headings: Sequence[str], folder: Path, engine: str, progress: Progress
+    spec: Spec,
+    key: Key,
+    headings: Sequence[str],
+    sheet: FormulaSheet | None,
+    folder: Path,
+    engine: str,
+    progress: Progress,
 ) -> list[str]:
     """Returns notices for the user."""
     earlier, notices = earlier_key(folder), list(_font_notices(spec, key, engine))
     keep_sheet = _is_in_place(key, folder) and (folder / SHEET_FILE).is_file()
     with delivery(folder) as files:
-        pages = zip(_page_names(key), _documents(spec, key, headings), strict=True)
+        pages = zip(_page_names(key), _documents(spec, key, headings, sheet), strict=True)
         for done, (name, document) in enumerate(pages, start=1):
             source = latex_source(document)
             files.add(f"tex/{name}.tex", source.encode())
@@ -81,9 +88,11 @@ def _page_names(key: Key) -> list[str]:
     return [*(f"{kind}/{stem}" for stem in stems for kind in ("papers", "solutions")), "key"]
 
 
-def _documents(spec: Spec, key: Key, headings: Sequence[str]) -> Iterator[Document]:
+def _documents(
+    spec: Spec, key: Key, headings: Sequence[str], sheet: FormulaSheet | None
+) -> Iterator[Document]:
     for paper in key.papers:
-        yield compose.question_paper(spec, paper, headings)
+        yield compose.question_paper(spec, paper, headings, sheet)
         yield compose.solutions(spec, paper, headings)
     yield compose.answer_key(spec, key)
 

@@ -2,14 +2,14 @@
 
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
 from latex2mathml.converter import convert_to_element
 
 from quizgen.errors import QuizgenError
 from quizgen.questions.markup import Maths
-from quizgen.questions.options import LETTERS
+from quizgen.questions.question import LETTERS
 from quizgen.render.document import Item, Line, Prose, Worked
 from quizgen.symbolic.rounding import NO_BREAK, RAISE
 
@@ -20,15 +20,31 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 def item_text(item: Item) -> str:
     lines = _wrapped(prose_text(item.stem), f"{item.number}  ") if item.stem else []
+    for lead, text in item.statements:
+        lines += _wrapped(prose_text(text), f"    {lead} ")
+    cells = [[prose_text(cell) for cell in row] for row in item.table]
+    lines += [""] * bool(cells) + [f"    {row}" for row in aligned(cells)]
+    if item.figure:
+        lines += ["", *_wrapped(prose_text(Prose.of(item.figure.alt)), "    Figure: ")]
     for task in item.tasks:
-        lead = f"    {task.letter} " if item.stem else f"{item.number}  "
+        lead = (
+            f"    {task.letter} ".removesuffix(" " * (not task.letter))
+            if item.stem
+            else f"{item.number}  "
+        )
         lines += [""] * bool(lines) + _wrapped(f"{prose_text(task.text)} [{task.marks}]", lead)
-        lines += [f"    ({a}) {b}" for a, b in zip(LETTERS, task.options, strict=False)]
+        for letter, option in zip(LETTERS, task.options, strict=False):
+            lines += _wrapped(prose_text(option), f"    ({letter}) ")
         if task.blank and task.blank.rounding:
             lines.append(f"    Answer: ________ {task.blank.unit} ({task.blank.rounding})")
         if task.worked:
             lines += ["", textwrap.indent(worked_text(task.worked), "    ")]
     return "\n".join(lines).replace(NO_BREAK, " ")
+
+
+def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
 def worked_text(worked: Worked) -> str:

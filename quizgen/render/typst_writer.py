@@ -2,15 +2,18 @@
 
 import re
 from functools import cache, lru_cache
+from typing import Literal
 
 import tylax
 import typst
 
 from quizgen.errors import QuizgenError
+from quizgen.figures.drawing import Drawing
 from quizgen.questions.markup import Maths
 from quizgen.render.document import Document, Prose
 from quizgen.render.layout import layout, raised_runs
 
+_PIXELS_PER_INCH = 160
 _BEYOND_BUILT_IN_FONTS = re.compile("[^\0-\u024f\u0370-\u04ff\u1e00-\u22ff]")
 
 
@@ -19,14 +22,21 @@ def typst_source(document: Document) -> str:
 
 
 def typst_pdf(document: Document) -> bytes:
-    source = typst_source(document)
+    return _compile(typst_source(document), "pdf")
+
+
+def figure_image(figure: Drawing, kind: Literal["png", "svg"]) -> bytes:
+    return _compile(layout("picture.typ.j2", _value).render(figure=figure), kind)
+
+
+def _compile(source: str, kind: Literal["pdf", "png", "svg"]) -> bytes:
     compiler = _compiler(system_fonts=bool(_BEYOND_BUILT_IN_FONTS.search(source)))
     try:
-        pdf = compiler.compile(source.encode(), format="pdf", pdf_tags=False)
+        made = compiler.compile(source.encode(), format=kind, ppi=_PIXELS_PER_INCH, pdf_tags=False)
     except typst.TypstError as error:
         raise QuizgenError(f"does not typeset: {error.message}") from None
-    assert isinstance(pdf, bytes)
-    return pdf
+    assert isinstance(made, bytes)
+    return made
 
 
 @cache
@@ -40,8 +50,10 @@ def _value(value: object) -> str:
     match value:
         case None:
             return "none"
-        case float():
-            return repr(value)
+        case bool():
+            return str(value).lower()
+        case float() | int():
+            return f"{round(value, 3):g}"
         case Maths(latex):
             return f"${_maths(latex)}$"
         case Prose(spans):

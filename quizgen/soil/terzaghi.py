@@ -35,10 +35,21 @@ def time_factor(U: float) -> float:
     return Tv
 
 
+def degree_at_depth(Z: float, Tv: float) -> float:
+    """Uz at Z = z/Hdr below a draining face."""
+    if not (0 <= Z <= 2 and Tv > 0):
+        raise ValueError("outside the layer, or before loading")
+    if Tv < _EARLY:  # each face still drains as if the other were not there
+        return sum(math.erfc(distance / (2 * math.sqrt(Tv))) for distance in (Z, 2 - Z))
+    M = np.sqrt(_M_SQUARED)
+    return 1 - float(np.sum(2 / M * np.sin(M * Z) * np.exp(-_M_SQUARED * Tv)))
+
+
 FUNCTIONS = {
     function.name: function
     for function in (
         Function("series_U", average_degree, r"U_{\mathrm{series}}", on_calculator=False),
         Function("series_Tv", time_factor, r"T_{v,\mathrm{series}}", on_calculator=False),
+        Function("series_Uz", degree_at_depth, r"\mathrm{isochrone}", 2, on_calculator=False),
     )
 }

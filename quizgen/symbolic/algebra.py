@@ -7,7 +7,7 @@ order. The solution comes back with those pieces whole and in that order.
 
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import cache, reduce
+from functools import cache
 from typing import Any
 
 import sympy
@@ -22,6 +22,7 @@ from quizgen.symbolic.expression import (
     Operation,
     names_in,
     operation,
+    product,
     walk,
 )
 
@@ -180,11 +181,9 @@ class _Skeleton:
                 above.append(self.tree(base**power))
         # A logarithm stands after the fraction, not on top of it.
         after = [each for each in above if _has_function(each) and below and len(above) > 1]
-        product = _multiplied([each for each in above if each not in after])
-        if below:
-            product = operation("/", product, _multiplied(below))
-        product = reduce(lambda a, b: operation("*", a, b), after, product)
-        return operation("neg", product) if negative else product
+        before = _multiplied([each for each in above if each not in after])
+        whole = product([operation("/", before, _multiplied(below)) if below else before, *after])
+        return operation("neg", whole) if negative else whole
 
 
 def _negative(term: Any) -> bool:
@@ -207,6 +206,4 @@ def _multiplied(factors: list[Expression]) -> Expression:
             return 1 if isinstance(factor.operands[0], Name) else 2
         return 0 if not names_in(factor) else 1 if isinstance(factor, Name) else 2
 
-    if not factors:
-        return Number(Decimal(1))
-    return reduce(lambda a, b: operation("*", a, b), sorted(factors, key=rank))
+    return product(sorted(factors, key=rank))

@@ -8,10 +8,10 @@ from quizgen.errors import QuizgenError
 from quizgen.symbolic.dimensions import Measure, common_measure
 from quizgen.symbolic.evaluation import UNDEFINED, Evaluator, Values, evaluator
 from quizgen.symbolic.expression import Call, Expression, Name, Number, Operation, names_in, walk
-from quizgen.symbolic.printing import plain
+from quizgen.symbolic.printing import latex, plain
 from quizgen.symbolic.quantity import Quantities, measures
 from quizgen.symbolic.roots import all_roots, root_near
-from quizgen.symbolic.units import ONE, Unit
+from quizgen.symbolic.units import ONE, PERCENT, Unit
 
 
 class Formula:
@@ -47,6 +47,14 @@ class Equation:
                 raise QuizgenError(f"'{unit}' has the wrong dimension for {name}")
             found[name] = Measure()
         common_measure(self.left, self.right, found)
+
+    def marked(self, symbols: Mapping[str, str]) -> dict[str, str]:
+        """The symbols, with U% for a U that goes in as a percentage."""
+        percentages = (name for name, unit in self.units.items() if unit == PERCENT)
+        return {**symbols, **{name: symbols[name] + r"\%" for name in percentages}}
+
+    def latex(self, symbols: Mapping[str, str]) -> str:
+        return " = ".join(latex(side, self.marked(symbols)) for side in (self.left, self.right))
 
     def states(self, name: str) -> bool:
         """Whether it gives `name` as it stands."""

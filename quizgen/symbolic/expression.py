@@ -1,9 +1,10 @@
 """The tree of a formula. It keeps the author's order and brackets, which sympy would lose."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import reduce
 
 from quizgen.symbolic.units import ONE, Unit
 
@@ -68,6 +69,10 @@ FUNCTIONS = {
 
 def operation(operator: str, *operands: Expression) -> Operation:
     return Operation(operator, operands)
+
+
+def product(factors: Sequence[Expression]) -> Expression:
+    return reduce(lambda a, b: operation("*", a, b), factors) if factors else Number(Decimal(1))
 
 
 def walk(tree: Expression) -> Iterator[Expression]:

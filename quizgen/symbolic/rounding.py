@@ -47,6 +47,12 @@ def brief(value: float, figures: int = 4) -> Decimal:
     return exact if exact == rounded else rounded
 
 
+def round_digits(value: float) -> Decimal | None:
+    """The value as three figures or fewer, if that is all but exact, as 0.301 is for log 2."""
+    rounded = to_figures(value, 3)
+    return rounded.normalize() if abs(float(rounded) - value) <= 1.1e-4 * abs(value) else None
+
+
 def is_scientific(number: Decimal) -> bool:
     return bool(number) and number.adjusted() not in _PLAIN_POWERS
 

@@ -1,8 +1,9 @@
 """How far honest working can land from the key.
 
 Each move may be made by an alternative, and its numbers may be rounded to three figures. A
-constant may take another customary value, and a year or month another length. The effect of each
-is found by a replay; the worst effects in each direction are then added up.
+constant may take another customary value, a year or month another length, and a chart may be
+read a little high or low. The effect of each is found by a replay; the worst effects in each
+direction are then added up.
 """
 
 from collections.abc import Iterator, Mapping
@@ -13,14 +14,15 @@ from quizgen.symbolic.law import Move
 from quizgen.symbolic.plan import Plan
 from quizgen.symbolic.replay import Way, replay, usual_way, way_by
 from quizgen.symbolic.rounding import to_three_figures
+from quizgen.symbolic.route import Route
 from quizgen.symbolic.units import Unit
 
 _LEAP_YEARS = 365.25 / 365
 _THIRTY_DAY_MONTHS = 360 / 365
 
 
-def honest_spread(plan: Plan) -> tuple[float, float]:
-    """The lowest and highest honest answers, in SI units."""
+def honest_spread(plan: Plan, errors: Mapping[str, float]) -> tuple[float, float]:
+    """The lowest and highest honest answers, in SI. `errors` are those of reading a chart."""
     route, key = plan.route, plan.route.value
     sources = [
         [replay(route, {move.target: way}) for way in _honest_ways(plan, move)]
@@ -31,6 +33,11 @@ def honest_spread(plan: Plan) -> tuple[float, float]:
         for name, quantity in route.problem.quantities.items()
         if name in route.problem.assumed
     ]
+    sources += [
+        [_misread(route, name, sign * error) for sign in (1, -1)]
+        for name, error in errors.items()
+        if name in route.values
+    ]
     sources.append(list(_by_other_calendars(plan)))
     shifts = [[0.0, *(each - key for each in source if each is not None)] for source in sources]
     low, high = key + sum(map(min, shifts)), key + sum(map(max, shifts))
@@ -40,6 +47,12 @@ def honest_spread(plan: Plan) -> tuple[float, float]:
         if (answer := replay(route, ways)) is not None:
             low, high = min(low, answer), max(high, answer)
     return low, high
+
+
+def _misread(route: Route, name: str, error: float) -> float | None:
+    if name in route.problem.givens:
+        return replay(route, givens={name: route.values[name] + error})
+    return replay(route, {name: lambda values: values[name] + error})
 
 
 def _honest_ways(plan: Plan, move: Move) -> Iterator[Way]:

@@ -5,11 +5,11 @@ gives the printed result. Four figures are carried, or more if the last line wou
 round differently from the key.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from quizgen.errors import QuizgenError
+from quizgen.errors import QuizgenError, listed
 from quizgen.symbolic.amounts import Amount
 from quizgen.symbolic.evaluation import UNDEFINED, Condition, evaluator, same
 from quizgen.symbolic.evidence import evidence
@@ -26,7 +26,7 @@ from quizgen.symbolic.law import Move
 from quizgen.symbolic.plan import Plan
 from quizgen.symbolic.printing import latex, plain
 from quizgen.symbolic.rounding import denoise, is_scientific, number_latex, to_decimals, to_figures
-from quizgen.symbolic.units import PERCENT, Unit
+from quizgen.symbolic.units import Unit
 
 _FIGURES = range(4, 12)
 _DRIFT = 1e-3
@@ -55,11 +55,16 @@ class Step:
         return " ".join(piece for piece in (premise, self.subject, *self.chain) if piece)
 
 
-def worked_steps(plans: Sequence[Plan], decimals: Sequence[int]) -> list[list[Step]]:
-    """The steps of each part, whose answer is printed with so many `decimals`."""
+def worked_steps(
+    plans: Sequence[Plan], decimals: Sequence[int], notes: Mapping[str, str]
+) -> list[list[Step]]:
+    """The steps of each part, whose answer is printed with so many `decimals`.
+
+    `notes` say how some givens are got, such as by reading a chart.
+    """
     parts = None
     for figures in _FIGURES:
-        page = _Page(plans[0], figures)
+        page = _Page(plans[0], figures, notes)
         try:
             parts = [page.part(plan) for plan in plans]
         except UNDEFINED:  # rounding took a number out of a function's domain
@@ -74,9 +79,9 @@ def worked_steps(plans: Sequence[Plan], decimals: Sequence[int]) -> list[list[St
 class _Page:
     """The working so far, and every number that it has printed."""
 
-    def __init__(self, first: Plan, figures: int) -> None:
+    def __init__(self, first: Plan, figures: int, notes: Mapping[str, str]) -> None:
         self.problem = problem = first.route.problem
-        self.figures = figures
+        self.figures, self.notes = figures, notes
         self.values = dict(first.route.values)
         self.symbols = {name: quantity.symbol for name, quantity in problem.quantities.items()}
         self.printed = {n: [each] for n, each in problem.givens.items() if isinstance(each, Amount)}
@@ -86,7 +91,7 @@ class _Page:
         self.steps: list[Step] = []
 
     def part(self, plan: Plan) -> list[Step]:
-        route, self.steps = plan.route, []
+        route, self.steps, self.last_why = plan.route, [], ""
         self.values |= route.values
         self._list_data(plan)
         if route.trial:
@@ -112,12 +117,14 @@ class _Page:
         new = [n for n in plan.route.givens if n in self.printed and n not in self.introduced]
         self.introduced.update(new)
         assumed = [name for name in new if name in self.problem.assumed]
-        given = [name for name in new if name not in assumed]
+        given = [name for name in new if name not in assumed and name not in self.notes]
         for reason, names in (("Given", given), ("Take", assumed), ("From above,", earlier)):
             if names:
                 pieces = [f"{self.symbols[n]} = {self._as_used(n, plan).latex()}" for n in names]
                 chain = (*(rf"{piece},\;" for piece in pieces[:-1]), pieces[-1])
                 self.steps.append(Step(reason, chain=chain, minor=True))
+        for name in (name for name in new if name in self.notes):
+            self._result(self.notes[name], name, (), None, self.printed[name][0], minor=True)
 
     def _as_used(self, name: str, plan: Plan) -> Amount:
         """A given as it was printed; an earlier result in the unit that this part wants."""
@@ -138,9 +145,7 @@ class _Page:
 
     def _move(self, move: Move, units: dict[str, Unit]) -> None:
         equation, target, when = move.case.equation, move.target, move.case.when
-        marked = {n: self.symbols[n] + r"\%" for n, u in equation.units.items() if u == PERCENT}
-        symbols = self.symbols | marked
-        law = f"{latex(equation.left, symbols)} = {latex(equation.right, symbols)}"
+        symbols, law = equation.marked(self.symbols), equation.latex(self.symbols)
         premises = [move.law.origin, "" if equation.states(target) else law]
         premise = r" \quad\Rightarrow\quad ".join(each for each in premises if each)
         numbers = {
@@ -151,7 +156,11 @@ class _Page:
         }
         reason = self._reason(move, when if when and target not in when.names else None)
         unit = units[target]
-        if move.formula is None:
+        if not _fits_calculator(equation.right):
+            at = (f"${symbols[name]} = {latex(numbers[name], {})}$" for name in numbers)
+            amount = self._rounded(target, self.values[target] / unit.size, unit)
+            self._result(f"{reason} With {listed(at)}:", target, (), None, amount)
+        elif move.formula is None:
             sides = (substitute(side, numbers) for side in (equation.left, equation.right))
             filled = " = ".join(latex(side, symbols, numeric=True) for side in sides)
             amount = self._rounded(target, self.values[target] / unit.size, unit)
@@ -223,7 +232,7 @@ class _Page:
     ) -> None:
         self.printed.setdefault(name, []).append(amount)
         chain = tuple(f"= {piece}" for piece in dict.fromkeys([*shown, amount.latex()]))
-        arithmetic = plain(typed) if typed and _fits_calculator(typed) else None
+        arithmetic = plain(typed) if typed else None
         value, unit = float(amount.number), str(amount.unit)
         self.steps.append(
             Step(reason, self.symbols[name], chain, premise, arithmetic, value, unit, minor)

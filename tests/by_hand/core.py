@@ -1,42 +1,8 @@
-"""Each template solved from its printed text alone, with nothing of the engine's.
+"""The four families that are asked most."""
 
-A solver gets the text and the numbers in it, in reading order, and returns one answer for each
-part in the unit asked.
-"""
+from math import log10
 
-import re
-from math import log10, pi, sqrt
-
-SOLVERS = {}
-DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
-
-
-def solver(function):
-    SOLVERS[function.__name__.replace("_", "-")] = function
-    return function
-
-
-def solve_printed(question):
-    text = " ".join([question["stem"], *(part["text"] for part in question["parts"])])
-    bare = re.sub(r"\$.*?\$|(?i:site|layer) [12]\b(?![.\d]* m\b)", "", text)
-    found = re.findall(r"(\d+(?:\.\d+)?)(?: × 10([⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+))?", bare)
-    numbers = [float(n) * 10 ** int(power.translate(DIGITS) or 0) for n, power in found]
-    answers = SOLVERS[question["template"]](text, *numbers)
-    return answers if isinstance(answers, list) else [answers]
-
-
-def time_factor(percent):
-    return pi / 4 * (percent / 100) ** 2 if percent <= 60 else 1.781 - 0.933 * log10(100 - percent)
-
-
-def degree(Tv):
-    return 100 * sqrt(4 * Tv / pi) if Tv <= 0.283 else 100 - 10 ** ((1.781 - Tv) / 0.933)
-
-
-def path(H, words):
-    if "seam" in words:
-        return H / 4
-    return H if re.search("impervious|only|one face", words) else H / 2
+from by_hand.printed import degree, path, solver, time_factor
 
 
 @solver
@@ -58,7 +24,8 @@ def lab_to_field(text, H_lab, U_lab, minutes, H, U):
 
 
 @solver
-def time_for_degree(text, H, cv, U):
+def time_for_degree(text, H, cv, *others):
+    U = others[-1]
     return time_factor(U) * path(H, text) ** 2 / cv
 
 
@@ -96,7 +63,7 @@ def settlement_at_time(text, H, load, mv, cv, t):
 
 
 @solver
-def nc_settlement(text, H, e0, Cc, stress, load):
+def nc_settlement(text, H, e0, Cc, stress, load, *_):
     return 1000 * Cc * H / (1 + e0) * log10(1 + load / stress)
 
 

@@ -1,0 +1,145 @@
+"""Graph paper: two axes, a grid, and shapes placed by value."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from quizgen.figures.drawing import (
+    BOLD,
+    GUIDE,
+    THIN,
+    Dots,
+    Drawing,
+    Label,
+    Lines,
+    Pen,
+    Point,
+    Shape,
+)
+from quizgen.symbolic.rounding import denoise
+
+_LEFT, _TOP, _RIGHT, _BOTTOM = 16.0, 3.0, 5.0, 12.0
+_MINOR, _MAJOR = Pen(0.2, grey=0.72), Pen(0.35, grey=0.4)
+_READABLE = 0.25
+"""The share of the smallest division to which a chart can be read."""
+
+
+@dataclass(frozen=True)
+class Axis:
+    """It runs from `start`, at the left or the bottom, to `end`."""
+
+    title: str
+    start: float
+    end: float
+    labelled: Sequence[float]
+    ruled: Sequence[float]
+    is_log: bool = False
+
+    @classmethod
+    def linear(cls, title: str, values: Iterable[float], falling: bool = False) -> "Axis":
+        values = list(values)
+        low, high = min(values), max(values)
+        decade = 10 ** math.floor(math.log10((high - low or 1) / 10))
+        step, parts = next(
+            (size * decade, parts)
+            for size, parts in ((1, 5), (2, 4), (5, 5), (10, 5))
+            if (high - low) / (size * decade) <= 10.001
+        )
+        first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+        last = max(last, first + 1)
+        ruled = [index * step / parts for index in range(first * parts, last * parts + 1)]
+        ends = (ruled[-1], ruled[0]) if falling else (ruled[0], ruled[-1])
+        return cls(title, *ends, ruled[::parts], ruled)
+
+    @classmethod
+    def logarithmic(cls, title: str, low: float, high: float) -> "Axis":
+        powers = range(math.floor(math.log10(low) + 1e-9), math.floor(math.log10(high)) + 2)
+        rules = [digit * 10.0**power for power in powers for digit in range(1, 10)]
+        ruled = rules[: 1 + next(i for i, rule in enumerate(rules) if rule >= high * (1 - 1e-9))]
+        digits = "125" if ruled[-1] / ruled[0] < 2e4 else "1"
+        labelled = [rule for rule in ruled if f"{rule:e}"[0] in digits]
+        return cls(title, ruled[0], ruled[-1], labelled, ruled, is_log=True)
+
+    def share(self, value: float) -> float:
+        if self.is_log:
+            return math.log(value / self.start) / math.log(self.end / self.start)
+        return (value - self.start) / (self.end - self.start)
+
+    def value(self, share: float) -> float:
+        if self.is_log:
+            return float(self.start * (self.end / self.start) ** share)
+        return self.start + share * (self.end - self.start)
+
+    def reading_error(self, value: float) -> float:
+        around = min(pairwise(self.ruled), key=lambda pair: abs(sum(pair) / 2 - value))
+        return _READABLE * (around[1] - around[0])
+
+    def tick_texts(self) -> list[str]:
+        numbers = [denoise(value) for value in self.labelled]
+        decimals = max(0, *(-int(number.as_tuple().exponent) for number in numbers))
+        return [f"{each:f}" if self.is_log else f"{each:.{decimals}f}" for each in numbers]
+
+
+class Chart:
+    def __init__(self, x: Axis, y: Axis, width: float = 120, height: float = 72) -> None:
+        self.x, self.y, self.width, self.height = x, y, width, height
+        self.shapes: list[Shape] = []
+        self._rule(x.ruled, y.ruled, _MINOR)
+        self._rule(x.labelled, y.labelled, _MAJOR)
+        self._rule([x.start, x.end], [y.start, y.end], THIN)
+        bottom = _TOP + height
+        for value, text in zip(x.labelled, x.tick_texts(), strict=True):
+            self.shapes.append(Label((self.place(value, y.start)[0], bottom + 2.8), text))
+        for value, text in zip(y.labelled, y.tick_texts(), strict=True):
+            self.shapes.append(Label((_LEFT - 1.2, self.place(x.start, value)[1]), text, "right"))
+        self.shapes.append(Label((_LEFT + width / 2, bottom + 8), x.title))
+        self.shapes.append(Label((2.5, _TOP + height / 2), y.title, upright=True))
+
+    def place(self, x: float, y: float) -> Point:
+        return _LEFT + self.width * self.x.share(x), _TOP + self.height * (1 - self.y.share(y))
+
+    def value_at(self, point: Point) -> Point:
+        across, down = (point[0] - _LEFT) / self.width, (point[1] - _TOP) / self.height
+        return self.x.value(across), self.y.value(1 - down)
+
+    def curve(self, points: Iterable[Point], pen: Pen = BOLD) -> None:
+        self.shapes.append(Lines([[self.place(*point) for point in points]], pen))
+
+    def line(self, a: Point, b: Point, pen: Pen = GUIDE) -> None:
+        """The straight line from `a` to `b`, cut off where it leaves the frame."""
+        (x1, y1), (x2, y2) = self.place(*a), self.place(*b)
+        first, last = 0.0, 1.0
+        for start, run, edge, size in (
+            (x1, x2 - x1, _LEFT, self.width),
+            (y1, y2 - y1, _TOP, self.height),
+        ):
+            if abs(run) > 1e-9:
+                enter, leave = sorted([(edge - start) / run, (edge + size - start) / run])
+                first, last = max(first, enter), min(last, leave)
+        if first < last:
+            ends = [(x1 + part * (x2 - x1), y1 + part * (y2 - y1)) for part in (first, last)]
+            self.shapes.append(Lines([ends], pen))
+
+    def dots(self, points: Iterable[Point], filled: bool = False) -> None:
+        self.shapes.append(Dots([self.place(*point) for point in points], filled))
+
+    def note(self, point: Point, markup: str, right: float = 1.5, down: float = 0) -> None:
+        """A label beside a point, on its right or, if `right` is negative, on its left."""
+        x, y = self.place(*point)
+        at = (x + right, min(max(y + down, _TOP + 2.3), _TOP + self.height - 2.3))
+        self.shapes.append(Label(at, markup, "left" if right > 0 else "right", backed=True))
+
+    def guides(self, point: Point) -> None:
+        """How a point is read off both axes."""
+        self.curve([(self.x.start, point[1]), point, (point[0], self.y.start)], GUIDE)
+        self.dots([point], filled=True)
+
+    def drawing(self, alt: str) -> Drawing:
+        size = _LEFT + self.width + _RIGHT, _TOP + self.height + _BOTTOM
+        return Drawing(*size, tuple(self.shapes), alt)
+
+    def _rule(self, xs: Sequence[float], ys: Sequence[float], pen: Pen) -> None:
+        upright = [[self.place(x, self.y.start), self.place(x, self.y.end)] for x in xs]
+        level = [[self.place(self.x.start, y), self.place(self.x.end, y)] for y in ys]
+        self.shapes.append(Lines(upright + level, pen))

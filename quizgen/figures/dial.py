@@ -1,0 +1,121 @@
+"""Dial readings against time, with each method's construction. Drawn in minutes and millimetres."""
+
+import math
+
+import numpy as np
+
+from quizgen.figures.chart import Axis, Chart
+from quizgen.figures.drawing import THIN, Drawing, Point
+from quizgen.soil.fitting.casagrande import Casagrande
+from quizgen.soil.fitting.curve import curve_of
+from quizgen.soil.fitting.direct import Direct
+from quizgen.soil.fitting.readings import Readings
+from quizgen.soil.fitting.taylor import STRETCH, Taylor
+
+MINUTE, MM = 60.0, 1e-3
+_MOST_DOTS = 60
+_CURVE_POINTS = 70
+_MOST_DESCRIBED = 24
+
+
+def root_time_axis(readings: Readings, fit: Taylor | None) -> Axis:
+    """Creep is left off the page, so that the early part can be seen."""
+    until = min(readings.times[-1], 3.5 * fit.t90) if fit else readings.times[-1]
+    return Axis.linear(r"$\sqrt{t}$ ($t$ in minutes)", [0, math.sqrt(until / MINUTE)])
+
+
+def log_time_axis(readings: Readings) -> Axis:
+    first = next(time for time in readings.times if time > 0)
+    return Axis.logarithmic("Time (minutes)", first / MINUTE, readings.times[-1] / MINUTE)
+
+
+def draw_root_time(readings: Readings, fit: Taylor | None, construct: bool) -> Drawing:
+    x_axis = root_time_axis(readings, fit)
+    points = [(math.sqrt(t), d) for t, d in _points(readings) if math.sqrt(t) <= x_axis.end]
+    chart = _plotted(x_axis, points, readings)
+    if fit and construct:
+        zero, slope = fit.d0 / MM, readings.sign * fit.slope * math.sqrt(MINUTE) / MM
+        for stretch in (1, STRETCH):
+            end = (x_axis.end, zero + slope * x_axis.end / stretch)
+            chart.line((0, zero), end, THIN)
+        at_90 = (math.sqrt(fit.t90 / MINUTE), fit.d90 / MM)
+        chart.guides(at_90)
+        chart.note(at_90, f"$t_{{90}}$, on the line with abscissae × {STRETCH}", 2.5, -3)
+        chart.note((0, zero), "$d_0$", 5)
+    shown = [(x * x, d) for x, d in points]
+    return chart.drawing(f"Dial reading against the square root of time. {_described(shown)}")
+
+
+def draw_log_time(readings: Readings, fit: Casagrande | None, construct: bool) -> Drawing:
+    points = [(t, d) for t, d in _points(readings) if t > 0]
+    chart = _plotted(log_time_axis(readings), points, readings)
+    if fit and construct:
+        spans = (
+            (fit.tangent, fit.t50 / 2, fit.t100 * 2),
+            (fit.creep, fit.t100 / 3, fit.creep.last),
+        )
+        for line, *times in spans:
+            a, b = ((time / MINUTE, line.at(time) / MM) for time in times)
+            chart.line(a, b, THIN)
+        for name, dial in (("$d_0$", fit.d0), ("$d_{100}$", fit.d100)):
+            chart.line((chart.x.start, dial / MM), (fit.t100 / MINUTE, dial / MM))
+            chart.note(
+                (fit.t100 / MINUTE if dial == fit.d0 else chart.x.start, dial / MM), name, 1.5
+            )
+        halfway = (fit.t50 / MINUTE, fit.d50 / MM)
+        chart.guides(halfway)
+        chart.dots([(fit.t100 / MINUTE, fit.d100 / MM)], filled=True)
+        chart.note(halfway, "$t_{50}$, $d_{50}$", 2.5, -1)
+    return chart.drawing(f"Dial reading against the logarithm of time. {_described(points)}")
+
+
+def draw_direct(fit: Direct) -> Drawing:
+    points = [(settled / MM, estimate / MM) for _, settled, estimate in fit.estimates]
+    primary = fit.primary / MM
+    span = [points[0][0], primary * 1.05, *(estimate for _, estimate in points)]
+    chart = Chart(
+        Axis.linear(r"Settlement $\delta_i$ (mm)", span),
+        Axis.linear(r"Estimate $\delta_{pi}$ (mm)", span),
+    )
+    low, high = chart.x.start, chart.x.end
+    chart.line((low, low), (high, high))
+    chart.line((low, fit.a / MM + fit.b * low), (high, fit.a / MM + fit.b * high), THIN)
+    chart.dots(_thinned(points, _MOST_DOTS))
+    chart.guides((primary, primary))
+    chart.note((primary, primary), r"$\delta_p$", 2, 3)
+    return chart.drawing("Estimates of primary settlement, with their line run on to equality.")
+
+
+def _plotted(x_axis: Axis, points: list[Point], readings: Readings) -> Chart:
+    dials = [readings.dials[0] / MM, *(dial for _, dial in points)]
+    margin = 0.04 * (max(dials) - min(dials))
+    ends = [min(dials) - margin, max(dials) + margin]
+    # Settlement runs down the page whichever way the dial turns.
+    chart = Chart(
+        x_axis, Axis.linear("Dial reading (mm)", ends, falling=readings.sign > 0), height=80
+    )
+    first, last = next(x for x, _ in points if x > 0), points[-1][0]
+    shares = np.linspace(x_axis.share(first), x_axis.share(last), _CURVE_POINTS)
+    xs = np.array([x_axis.value(float(share)) for share in shares])
+    times = np.clip((xs if x_axis.is_log else xs**2) * MINUTE, *curve_of(readings).times[[0, -1]])
+    chart.curve(zip(xs, curve_of(readings).at(times) * readings.sign / MM, strict=True))
+    chart.dots(_thinned(points, _MOST_DOTS))
+    return chart
+
+
+def _points(readings: Readings) -> list[Point]:
+    return [(t / MINUTE, d / MM) for t, d in zip(readings.times, readings.dials, strict=True)]
+
+
+def _thinned(points: list[Point], most: int) -> list[Point]:
+    """A logger's thousands of rows, kept close together early on, where the curve is."""
+    if len(points) <= most:
+        return points
+    return [
+        points[i] for i in sorted({round(len(points) ** (n / most)) - 1 for n in range(most + 1)})
+    ]
+
+
+def _described(points: list[Point]) -> str:
+    listed = (f"{dial:.3f} at {time:.4g}" for time, dial in _thinned(points, _MOST_DESCRIBED))
+    return f"In mm, at each time in minutes: {', '.join(listed)}."

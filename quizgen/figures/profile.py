@@ -1,0 +1,150 @@
+"""A section through the ground. Depths are in metres below the surface."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from quizgen.figures.drawing import (
+    BOLD,
+    GUIDE,
+    Area,
+    Dots,
+    Drawing,
+    Label,
+    Lines,
+    Shape,
+    Texture,
+    arrow,
+    box,
+)
+
+_LEFT, _RIGHT, _WIDTH = 20.0, 122.0, 126.0
+_AXIS, _PIPE, _WATER = 100.0, 112.0, 84.0
+_HEIGHT, _THINNEST, _UNMEASURED = 34.0, 10.0, 7.0
+
+
+@dataclass(frozen=True)
+class Stratum:
+    texture: Texture
+    text: str
+    thickness: float | None = None
+    thickness_text: str = ""
+
+
+@dataclass(frozen=True)
+class Level:
+    depth: float
+    text: str = ""
+
+
+@dataclass(frozen=True)
+class Profile:
+    strata: Sequence[Stratum]
+    water_tables: Sequence[Level] = ()
+    load: str = ""
+    footing: Level | None = None
+    piezometer: Level | None = None
+    points: Sequence[Level] = ()
+    """Where the solution works out stresses."""
+    shows_drainage: bool = False
+
+
+def draw_profile(profile: Profile, solved: bool) -> Drawing:
+    section = _Section(profile)
+    shapes = [*section.strata(), *section.water_tables(), *section.load(), *section.piezometer()]
+    if solved:
+        shapes += section.working()
+    return Drawing(_WIDTH, section.edges[-1] + 1, shapes, _described(profile))
+
+
+class _Section:
+    def __init__(self, profile: Profile) -> None:
+        self.profile = profile
+        sizes = [stratum.thickness for stratum in profile.strata]
+        total = sum(size or 0 for size in sizes)
+        # A thin stratum is drawn thick enough to hold its label.
+        heights = [
+            max(_THINNEST, _HEIGHT * size / total) if size else _UNMEASURED for size in sizes
+        ]
+        self.top = 12.0 if profile.load or profile.footing or profile.piezometer else 5.0
+        self.edges = list(accumulate(heights, initial=self.top))
+        self._depths = list(accumulate((size or 1e-6 for size in sizes), initial=0.0))
+
+    def y(self, depth: float) -> float:
+        return float(np.interp(depth, self._depths, self.edges))
+
+    def strata(self) -> Iterator[Shape]:
+        spans = list(zip(self.profile.strata, pairwise(self.edges), strict=True))
+        for stratum, (top, bottom) in spans:
+            yield Area(box(_LEFT, top, _RIGHT, bottom), stratum.texture)
+        yield Lines([[(_LEFT, edge), (_RIGHT, edge)] for edge in self.edges[:-1]], BOLD)
+        for stratum, (top, bottom) in spans:
+            middle = (top + bottom) / 2
+            yield Label((_LEFT + 3, middle), stratum.text, "left", backed=True)
+            if stratum.thickness_text:
+                yield from (*arrow(_LEFT - 3, middle, top), *arrow(_LEFT - 3, middle, bottom))
+                yield Lines([[(_LEFT - 5, edge), (_LEFT - 1, edge)] for edge in (top, bottom)])
+                yield Label((_LEFT - 4.5, middle), stratum.thickness_text, "right")
+
+    def water_tables(self) -> Iterator[Shape]:
+        for level in self.profile.water_tables:
+            y, x = self.y(level.depth), _WATER
+            yield Lines([[(x - 4, y), (_RIGHT, y)]], GUIDE)
+            yield Area([(x, y), (x - 1.5, y - 2.6), (x + 1.5, y - 2.6)], "white", outlined=True)
+            yield Lines(
+                [[(x - half, y + gap), (x + half, y + gap)] for half, gap in ((2, 0.9), (1, 1.7))]
+            )
+            if level.text:
+                yield Label((_RIGHT - 0.5, y - 2.3), level.text, "right", backed=True)
+
+    def load(self) -> Iterator[Shape]:
+        if self.profile.load:
+            tails = self.top - 5
+            yield Lines([[(_LEFT + 1, tails), (_RIGHT - 1, tails)]])
+            for x in np.linspace(_LEFT + 1, _RIGHT - 1, 15):
+                yield from arrow(float(x), tails, self.top)
+            yield Label(((_LEFT + _RIGHT) / 2, tails - 3), self.profile.load)
+        if footing := self.profile.footing:
+            base, column = self.y(footing.depth), self.top - 4
+            half = [(1.5, column), (1.5, base - 2.5), (8, base - 2.5), (8, base)]
+            outline = [(_AXIS + x, y) for x, y in half] + [(_AXIS - x, y) for x, y in half[::-1]]
+            yield Area(outline, "white", outlined=True)
+            yield from arrow(_AXIS, column - 6, column)
+            yield Label((_AXIS - 3, column - 3.5), footing.text, "right")
+
+    def piezometer(self) -> Iterator[Shape]:
+        if tip := self.profile.piezometer:
+            y = self.y(tip.depth)
+            yield Area(box(_PIPE - 0.8, 1, _PIPE + 0.8, y), "white", outlined=True)
+            yield Dots([(_PIPE, y)])
+            yield Label((_PIPE - 2.5, y), tip.text, "right", backed=True)
+
+    def working(self) -> Iterator[Shape]:
+        profile = self.profile
+        if profile.footing and profile.points:
+            base, foot = self.y(profile.footing.depth), self.y(profile.points[-1].depth)
+            reach = min(8 + (foot - base) / 2, _RIGHT - _AXIS)
+            spread = [(-8, base), (-reach, foot), (reach, foot), (8, base)]
+            yield Lines([[(_AXIS + x, y) for x, y in spread]], GUIDE)
+        for point in profile.points:
+            yield Dots([(_AXIS, self.y(point.depth))])
+            yield Label((_AXIS + 2, self.y(point.depth)), point.text, "left", backed=True)
+        if profile.shows_drainage:
+            for edge, pair in zip(self.edges[1:], pairwise(profile.strata), strict=False):
+                textures = [stratum.texture for stratum in pair]
+                if set(textures) == {"clay", "sand"}:
+                    into_sand = 1 if textures[1] == "sand" else -1
+                    for x in (72.0, 76.0):
+                        yield from arrow(x, edge - 3.5 * into_sand, edge + 3 * into_sand)
+
+
+def _described(profile: Profile) -> str:
+    strata = [f"{each.thickness_text} {each.text}".strip() for each in profile.strata]
+    features = [f"Soil profile, from the top: {'; '.join(strata)}"]
+    features += [f"Water table: {level.text or 'as marked'}" for level in profile.water_tables]
+    features += [f"Surface load: {profile.load}"] * bool(profile.load)
+    for name, level in (("Footing", profile.footing), ("Piezometer", profile.piezometer)):
+        features += [f"{name}: {level.text}"] if level else []
+    return ". ".join(features) + "."

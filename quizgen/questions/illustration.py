@@ -1,0 +1,296 @@
+"""A template's ``[figure]``: its formulas checked, then drawn from one draw's values."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import Field
+
+from quizgen.errors import QuizgenError, suggestion
+from quizgen.figures import dial, theory
+from quizgen.figures.compression import HIGHEST, LOWEST, CompressionCurve
+from quizgen.figures.drawing import Drawing, Point
+from quizgen.figures.profile import Level, Profile, Stratum, draw_profile
+from quizgen.files.toml import OneOrMore, Schema, validate
+from quizgen.questions.chance import Chance
+from quizgen.questions.scope import Scope
+from quizgen.soil.fitting.casagrande import casagrande
+from quizgen.soil.fitting.early import early_line
+from quizgen.soil.fitting.readings import Unsupported
+from quizgen.soil.fitting.simulation import simulate
+from quizgen.soil.fitting.taylor import STRETCH, taylor
+from quizgen.symbolic.evaluation import Values
+
+KPA = 1000.0
+_ROOT_SCHEDULE = [0, *(60 * (n / 2) ** 2 for n in (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24))]
+_LOG_SCHEDULE = [60 * t for t in (0, 0.1, 0.25, 0.5, 1, 2, 4, 8, 15, 30, 60, 120, 240, 480, 1000)]
+_BY_EYE = 0.06
+"""How far a time or stress found by a construction moves from one careful hand to another."""
+
+Fill = Callable[[str], str]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What a student takes from a chart, how closely it can be taken, and how it is done."""
+
+    value: float
+    error: float
+    how: str
+
+
+@dataclass
+class Sketch:
+    """One draw's figure."""
+
+    draw: Callable[[Values, Fill, bool], Drawing]
+    """From the solved values, a filler of placeholders, and whether it is for the solution."""
+    read: Callable[[str, float], Reading] | None = None
+    errors: dict[str, float] = field(default_factory=dict)
+    """For quantities that the laws give and a student reads off."""
+
+
+class Illustration(Schema):
+    kind: str
+    features: ClassVar[Mapping[str, str]] = {}
+    """What a given may be read as, with its unit. One that ends in ``_at`` needs a stress."""
+
+    def check(self, scope: Scope) -> list[str]:
+        """Raises if a formula is wrong. Returns the texts that it prints."""
+        for text, unit in self.formulas():
+            scope.formula(text, unit)
+        return []
+
+    def formulas(self) -> Iterator[tuple[str, str]]:
+        raise NotImplementedError
+
+    def sketch(self, scope: Scope, values: Values, chance: Chance) -> Sketch:
+        """Raises ValueError if these values make no usable figure."""
+        raise NotImplementedError
+
+    def numbers(self, scope: Scope, values: Values) -> list[float]:
+        return [scope.formula(text, unit)(values) for text, unit in self.formulas()]
+
+
+class StratumData(Schema):
+    soil: Literal["sand", "clay", "rock", "fill", "plain"]
+    text: str
+    thickness: str | None = None
+    when: str | None = None
+
+
+class LevelData(Schema):
+    depth: str
+    text: str = ""
+
+
+class ProfileFigure(Illustration):
+    stratum: Annotated[list[StratumData], Field(min_length=1)]
+    water_table: OneOrMore[LevelData] = Field(default_factory=list)
+    load: str = ""
+    footing: LevelData | None = None
+    piezometer: LevelData | None = None
+    point: OneOrMore[LevelData] = Field(default_factory=list)
+    drainage: bool = False
+
+    def _levels(self) -> list[LevelData]:
+        return [*self.water_table, *filter(None, (self.footing, self.piezometer))]
+
+    def formulas(self) -> Iterator[tuple[str, str]]:
+        yield from ((each.thickness, "m") for each in self.stratum if each.thickness)
+        yield from ((each.depth, "m") for each in (*self._levels(), *self.point))
+
+    def check(self, scope: Scope) -> list[str]:
+        super().check(scope)
+        for stratum in self.stratum:
+            if stratum.when:
+                scope.condition(stratum.when)
+        for point in self.point:
+            scope.sentence(point.text)
+        texts = [self.load, *(each.text for each in self._levels())]
+        texts += [t for each in self.stratum for t in (each.text, self._size_text(each, scope))]
+        return [scope.sentence(text) for text in texts]
+
+    @staticmethod
+    def _size_text(stratum: StratumData, scope: Scope) -> str:
+        return f"<< {stratum.thickness} >>" if stratum.thickness in scope.printable else ""
+
+    def sketch(self, scope: Scope, values: Values, chance: Chance) -> Sketch:
+        def draw(known: Values, fill: Fill, solved: bool) -> Drawing:
+            def level(data: LevelData) -> Level:
+                return Level(scope.formula(data.depth, "m")(known), fill(data.text))
+
+            strata = [
+                Stratum(
+                    each.soil,
+                    fill(each.text),
+                    scope.formula(each.thickness, "m")(known) if each.thickness else None,
+                    fill(self._size_text(each, scope)),
+                )
+                for each in self.stratum
+                if each.when is None or scope.condition(each.when).holds(known)
+            ]
+            profile = Profile(
+                strata,
+                [level(each) for each in self.water_table],
+                fill(self.load),
+                level(self.footing) if self.footing else None,
+                level(self.piezometer) if self.piezometer else None,
+                [level(each) for each in self.point],
+                self.drainage,
+            )
+            return draw_profile(profile, solved)
+
+        return Sketch(draw)
+
+
+class CompressionFigure(Illustration):
+    e_start: str
+    Cc: str
+    Cr: str
+    sigmap: str
+    features: ClassVar[Mapping[str, str]] = {"loading_at": "", "unloading_at": "", "sigmap": "kPa"}
+
+    def formulas(self) -> Iterator[tuple[str, str]]:
+        yield from ((self.e_start, ""), (self.Cc, ""), (self.Cr, ""), (self.sigmap, "kPa"))
+
+    def sketch(self, scope: Scope, values: Values, chance: Chance) -> Sketch:
+        e_start, Cc, Cr, knee = self.numbers(scope, values)
+        if not (Cr < Cc and 3 * LOWEST < knee / KPA < HIGHEST / 5):
+            raise ValueError("the curve has no clear knee on the chart")
+        curve = CompressionCurve(e_start, Cc, Cr, knee / KPA)
+        points: list[Point] = []
+        constructed: list[bool] = []
+
+        def read(feature: str, stress: float) -> Reading:
+            if feature == "sigmap":
+                constructed.append(True)
+                found = curve.construction[2] * KPA
+                how = (
+                    "At the sharpest bend, bisect the angle between the horizontal and the "
+                    "tangent. The bisector meets the virgin line, run backward, at"
+                )
+                return Reading(found, _BY_EYE * found, how)
+            branch = feature.removesuffix("_at")
+            e = (curve.loading if branch == "loading" else curve.unloading)(stress / KPA)
+            points.append((stress / KPA, e))
+            how = f"On the {branch} branch at {stress / KPA:g} kPa, read"
+            return Reading(e, curve.axes[1].reading_error(e), how)
+
+        def draw(known: Values, fill: Fill, solved: bool) -> Drawing:
+            return curve.draw(points, bool(constructed)) if solved else curve.draw()
+
+        return Sketch(draw, read)
+
+
+class DialFigure(Illustration):
+    """One load step of a simulated test, with a seating jump, creep and a little scatter."""
+
+    cv: str
+    Hdr: str
+    primary: str
+    features: ClassVar[Mapping[str, str]] = {"t90": "min", "t50": "min"}
+
+    def formulas(self) -> Iterator[tuple[str, str]]:
+        yield from ((self.cv, "m^2/s"), (self.Hdr, "m"), (self.primary, "m"))
+
+    def sketch(self, scope: Scope, values: Values, chance: Chance) -> Sketch:
+        cv, Hdr, primary = self.numbers(scope, values)
+        by_root = self.kind == "root-time"
+        readings = simulate(
+            _ROOT_SCHEDULE if by_root else _LOG_SCHEDULE,
+            rate=cv / Hdr**2,
+            primary=primary,
+            start=(3 + 3 * chance.fraction()) * dial.MM,
+            seating=(0.03 + 0.06 * chance.fraction()) * primary,
+            creep=(0.05 + 0.04 * chance.fraction()) * primary,
+            noise=0.001 * primary,
+            resolution=0.002 * dial.MM,
+            rising=chance.pick([True, False]),
+            random=chance.fraction,
+        )
+        try:
+            early = early_line(readings)
+            root = taylor(readings, early) if by_root else None
+            log = None if by_root else casagrande(readings, early)
+        except Unsupported as error:
+            raise ValueError(str(error)) from None
+
+        def read(feature: str, _: float) -> Reading:
+            if root and feature == "t90":
+                how = (
+                    "Run the early straight part back to the corrected zero $d_0$. From there, the "
+                    f"line with abscissae {STRETCH} times as large cuts the curve at"
+                )
+                return Reading(root.t90, 2 * _BY_EYE * root.t90, how)  # √t is what is read
+            if log and feature == "t50":
+                how = (
+                    "The corrected zero $d_0$ comes from two early readings with times as 1 to 4. "
+                    "The steepest tangent meets the creep line at $d_{100}$. The curve is halfway "
+                    "between them at"
+                )
+                return Reading(log.t50, 2 * _BY_EYE * log.t50, how)
+            raise QuizgenError(f"a {self.kind} plot does not give {feature}")
+
+        def draw(known: Values, fill: Fill, solved: bool) -> Drawing:
+            if by_root:
+                return dial.draw_root_time(readings, root, solved)
+            return dial.draw_log_time(readings, log, solved)
+
+        return Sketch(draw, read)
+
+
+class DegreeFigure(Illustration):
+    Tv: str = "Tv"
+    U: str = "U"
+
+    def formulas(self) -> Iterator[tuple[str, str]]:
+        yield from ((self.Tv, ""), (self.U, ""))
+
+    def sketch(self, scope: Scope, values: Values, chance: Chance) -> Sketch:
+        def draw(known: Values, fill: Fill, solved: bool) -> Drawing:
+            Tv, U = self.numbers(scope, known)
+            return theory.draw_degree_chart((Tv, U) if solved else None)
+
+        errors = {
+            self.Tv: theory.TIME_FACTOR.reading_error(0.5),
+            self.U: theory.AVERAGE_DEGREE.reading_error(50) / 100,
+        }
+        return Sketch(draw, errors=errors)
+
+
+class IsochroneFigure(Illustration):
+    Z: str = "Z"
+    Tv: str = "Tv"
+    Uz: str = "Uz"
+
+    def formulas(self) -> Iterator[tuple[str, str]]:
+        yield from ((self.Z, ""), (self.Tv, ""), (self.Uz, ""))
+
+    def sketch(self, scope: Scope, values: Values, chance: Chance) -> Sketch:
+        def draw(known: Values, fill: Fill, solved: bool) -> Drawing:
+            Z, Tv, _ = self.numbers(scope, known)
+            return theory.draw_isochrones((Z, Tv) if solved else None)
+
+        errors = {
+            self.Uz: theory.DEGREE_AT_DEPTH.reading_error(50) / 100,
+            self.Z: theory.DEPTH.reading_error(1),
+        }
+        return Sketch(draw, errors=errors)
+
+
+_KINDS: dict[str, type[Illustration]] = {
+    "profile": ProfileFigure,
+    "compression": CompressionFigure,
+    "root-time": DialFigure,
+    "log-time": DialFigure,
+    "degree": DegreeFigure,
+    "isochrones": IsochroneFigure,
+}
+
+
+def read_illustration(table: dict[str, Any]) -> Illustration:
+    kind = str(table.get("kind", ""))
+    if kind not in _KINDS:
+        raise QuizgenError(f"unknown kind of figure '{kind}'{suggestion(kind, _KINDS)}")
+    return validate(_KINDS[kind], table, None, "figure")

@@ -1,0 +1,85 @@
+"""One draw of a template's givens, before any solving."""
+
+from typing import Any
+
+from quizgen.questions.chance import Chance
+from quizgen.questions.givens import Choice, FromFigure, GivenSpec, to_step
+from quizgen.questions.illustration import Sketch
+from quizgen.questions.markup import fill
+from quizgen.questions.rejection import Rejected
+from quizgen.questions.template import START_DATE, Template
+from quizgen.symbolic.amounts import Amount
+from quizgen.symbolic.evaluation import UNDEFINED
+from quizgen.symbolic.quantity import Given
+from quizgen.symbolic.rounding import NO_BREAK
+
+_MONTHS = """January February March April May June July August September October November
+December""".split()
+_FIRST_YEAR, _YEARS = 2005, 12
+
+
+class Sample:
+    def __init__(self, template: Template, chance: Chance) -> None:
+        self._template, self._chance = template, chance
+        self.givens: dict[str, Given] = {}
+        """What the student has to work from."""
+        self.values: dict[str, Any] = {}
+        """Those and the hidden ones, in SI units."""
+        self.notes: dict[str, str] = {}
+        """How a given is got, where it is not simply printed."""
+        self.errors: dict[str, float] = {}
+        """How closely a quantity can be read from the figure."""
+        self.sketch: Sketch | None = None
+        self._shown: dict[str, Given] = {}
+        self._start_month = 0
+        for name, spec in template.givens.items():
+            self._draw(name, spec)
+        if template.figure:
+            self.errors |= self._sketched().errors
+
+    def fill(self, markup: str) -> str:
+        return fill(markup, self._shown)
+
+    def _draw(self, name: str, spec: GivenSpec) -> None:
+        source = spec.source
+        if isinstance(source, FromFigure):
+            given: Given | None = self._read(name, source)
+        else:
+            given = source.draw(self._chance, self.values)
+        if given is None:
+            raise Rejected(f"given.{name}", "the givens above it leave it no value")
+        self.values[name] = given if isinstance(given, str) else given.value
+        if not spec.hidden:
+            self.givens[name] = given
+        self._shown[name] = source.wording[str(given)] if isinstance(source, Choice) else given
+        if spec.date and isinstance(given, Amount):
+            self._start_month = self._start_month or 12 * _FIRST_YEAR + self._chance.below(
+                12 * _YEARS
+            )
+            start, end = _date(self._start_month), _date(self._start_month + int(given.number))
+            self._shown |= {START_DATE: start, name: end}
+            self.notes[name] = f"From {start} to {end},"
+
+    def _read(self, name: str, source: FromFigure) -> Amount:
+        read = self._sketched().read
+        assert read is not None
+        reading = read(source.feature, source.at(self.values) if source.at else 0.0)
+        self.notes[name], self.errors[name] = reading.how, reading.error
+        return to_step(reading.value, source.step)
+
+    def _sketched(self) -> Sketch:
+        template = self._template
+        assert template.figure is not None
+        try:
+            self.sketch = self.sketch or template.figure.sketch(
+                template.scope, self.values, self._chance
+            )
+        except KeyError as error:
+            raise Rejected("figure", f"{error} must be a given above any that is read") from None
+        except UNDEFINED as error:
+            raise Rejected("figure", "the figure cannot be drawn", str(error)) from None
+        return self.sketch
+
+
+def _date(month: int) -> str:
+    return f"1{NO_BREAK}{_MONTHS[month % 12]} {month // 12}"
