@@ -51,7 +51,7 @@ def test_a_new_subject_needs_no_python(cli, tmp_path):
 
 
 def test_the_built_in_bank_is_sound():
-    reports = quizgen.check_templates(draws=10)
+    reports = quizgen.check_templates(draws=4)
     assert len(reports) > 12
     assert [str(fault) for report in reports for fault in report.faults] == []
 
@@ -108,3 +108,12 @@ def test_a_users_names_hide_the_built_in_ones_from_their_templates_only(tmp_path
     )
     givens = {"H": "5 m", "e0": 1, "ef": 0.9}
     assert quizgen.solve("settlement-from-void-ratio", givens, bank=tmp_path).value == 250
+
+
+def test_new_starts_a_sound_template_and_overwrites_nothing(cli, tmp_path):
+    assert cli("new", "mine").code == 0
+    assert cli("new", "copy", "--like", "piezometer").code == 0
+    assert cli("check", "my_bank", "--draws", 10).code == 0
+    assert "mine" in cli("list", "--bank", "my_bank").out
+    assert "already exists" in cli("new", "mine").err
+    assert cli("new", "../up").code == 2

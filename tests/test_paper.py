@@ -57,7 +57,10 @@ def test_copies_share_structure_and_differ_in_numbers(made):
     first, second = key_of(made)["papers"]
     for a, b in zip(first["questions"], second["questions"], strict=True):
         assert a["template"] == b["template"]
-        assert a["stem"] != b["stem"]
+        assert (a["stem"], a["parts"][0].get("options")) != (
+            b["stem"],
+            b["parts"][0].get("options"),
+        )
     shapes = [[(p["label"], p["kind"], p["marks"]) for p in parts_of(x)] for x in (first, second)]
     assert shapes[0] == shapes[1]
     sheet = read_csv(made / "responses.csv")
@@ -86,14 +89,20 @@ def test_solutions_end_with_the_key_table(made):
     for file in ("solutions/S001.pdf", "key.pdf"):
         table = squeezed(pdf_text(made / file)).partition("Acceptedrange")[2]
         for part in parts_of(key_of(made)["papers"][0]):
-            low, high = (f"{part[end]:.{part['decimals']}f}" for end in ("low", "high"))
-            assert (f"{low}to{high}" if part["kind"] == "nat" else f"({part['answer']})") in table
+            low, high = (
+                f"{part.get(end, 0):.{part.get('decimals', 0)}f}" for end in ("low", "high")
+            )
+            assert (
+                f"{low}to{high}" if part["kind"] == "nat" else f"({part['answer'][0]})"
+            ) in table
 
 
 @needs_tex
-@pytest.mark.parametrize("kind", ["nat", "mcq"])
+@pytest.mark.parametrize("kind", ["nat", "mixed"])
 def test_every_template_builds_with_plain_pdflatex_inside_the_margins(tmp_path, kind):
-    templates = json.dumps([listing.id for listing in quizgen.list_templates()])
+    templates = json.dumps(
+        [listing.id for listing in quizgen.list_templates() if listing.numeric == (kind == "nat")]
+    )
     spec = spec_file(tmp_path, f"[[section]]\nkind = '{kind}'\ntemplates = {templates}")
     quizgen.make_papers(spec, out=tmp_path / "set", seed=1)
     for source in (tmp_path / "set/tex").rglob("*.tex"):

@@ -64,7 +64,7 @@ def test_solving_for_a_given_gets_it_back(template, data, seed):
     name = data.draw(st.sampled_from([n for n in question.givens if "drainage" not in n]))
     number, _, unit = question.givens[name].partition(" ")
     others = {other: value for other, value in question.givens.items() if other != name}
-    others[forward.part.find] = f"{forward.value} {forward.part.unit}"
+    others[forward.part.label] = f"{forward.value} {forward.part.unit}"
     try:
         back = quizgen.solve(template, others, find=name, unit=unit).value
     except quizgen.QuizgenError as error:

@@ -168,7 +168,7 @@ def test_a_rearranged_law_is_shown_before_and_after():
 
 def test_a_half_rounds_up():
     givens = {"t1": "225 day", "drainage1": "single", "drainage2": "double"}
-    assert str(quizgen.solve("drainage-ratio", givens, unit="day").part.value) == "56.3"
+    assert str(quizgen.solve("drainage-ratio", givens, unit="day").part.answer) == "56.3"
 
 
 def test_a_value_typed_without_quotes_is_joined_to_its_unit(cli):
