@@ -12,7 +12,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from quizgen.errors import QuizgenError
+from quizgen.errors import QuizgenError, located
 
 if TYPE_CHECKING:
     from quizgen.checking import Report
@@ -97,6 +97,7 @@ def make_papers(
     copies: int | None = None,
     roster: Location | None = None,
     encoding: str | None = None,
+    id_column: str | None = None,
     engine: str = "typst",
     force: bool = False,
     bank: Location | None = None,
@@ -105,9 +106,8 @@ def make_papers(
     """Write papers, solutions, LaTeX sources, the key and a blank answer sheet to `out`."""
     from quizgen.papers.assembly import assemble
     from quizgen.papers.key import Key
-    from quizgen.papers.outline import outline, sheet_templates
+    from quizgen.papers.outline import outline, sheet_templates, sources
     from quizgen.papers.roster import numbered_copies, read_roster
-    from quizgen.papers.scheme import SCHEMES
     from quizgen.papers.spec import read_spec
     from quizgen.questions.formula_sheet import formula_sheet
     from quizgen.render import publish
@@ -120,41 +120,57 @@ def make_papers(
     if roster is None:
         students, notices = numbered_copies(1 if copies is None else copies), list[str]()
     else:
-        students, notices = read_roster(Path(roster), encoding)
+        students, notices = read_roster(Path(roster), encoding, id_column)
     if seed is None and (earlier := publish.earlier_key(folder)):
         seed = earlier.seed
     seed = _seed(seed)
     templates = _bank(bank)
     slots = outline(wanted, templates, seed, questions, spec_file)
     papers = tuple(assemble(slots, student, seed) for student in students)
-    key = Key(wanted.title, seed, SCHEMES[wanted.scheme], papers)
+    key = Key(wanted.title, seed, wanted.marking, papers, sources(slots), wanted.page)
     if not force:
         publish.refuse_to_replace(key, folder)
     sheet = formula_sheet(sheet_templates(slots, templates)) if wanted.formula_sheet else None
     headings = [slot.heading for slot in slots]
-    notices += publish.publish(
-        wanted, key, headings, sheet, folder, engine, progress or (lambda *_: None)
-    )
+    notices += publish.publish(wanted, key, headings, sheet, folder, engine, progress or _silent)
     return PaperSet(folder, tuple(each.id for each in students), tuple(key.labels), tuple(notices))
 
 
 def grade(
-    key: Location, responses: Location, *, out: Location | None = None, encoding: str | None = None
+    key: Location,
+    responses: Location,
+    *,
+    out: Location | None = None,
+    overrides: Location | None = None,
+    feedback: bool | None = None,
+    repeats: str = "latest",
+    date_order: str | None = None,
+    id_column: str | None = None,
+    encoding: str | None = None,
+    progress: Callable[[int, int], None] | None = None,
 ) -> Marked:
-    """Mark an answer sheet. With `out`, write marks.csv and review.csv there."""
-    from quizgen.files.folder import delivery
-    from quizgen.grading.marks import mark_sheet, marks_csv, review_csv
-    from quizgen.grading.responses import read_responses
-    from quizgen.papers.key import read_key
+    """Mark a sheet of responses. With `out`, write the marks, feedback and report there."""
+    from quizgen.grading.marks import mark_sheet
+    from quizgen.grading.overrides import read_overrides
+    from quizgen.grading.repeats import without_repeats
+    from quizgen.grading.responses import Reading, read_responses
+    from quizgen.papers.key_file import read_key
+    from quizgen.render.publish_marks import overrides_in_force, publish_marks
 
     stored = read_key(Path(key))
-    marked = mark_sheet(stored, read_responses(Path(responses), stored, encoding))
+    sheet = read_responses(Path(responses), stored, Reading(encoding, id_column))
+    with located(Path(responses)):
+        sheet = without_repeats(sheet, repeats, date_order)
+    folders = [Path(folder) for folder in (out, Path(key).parent) if folder is not None]
+    file = overrides_in_force(folders) if overrides is None else Path(overrides)
+    decided = read_overrides(file) if file else []
+    marked = mark_sheet(stored, sheet, decided, file)
+    notices = [f"{len(decided)} override(s) applied from {file}"] * bool(decided)
     if out is not None:
-        with delivery(Path(out)) as files:
-            files.add("marks.csv", marks_csv(marked))
-            files.add("review.csv", review_csv(marked))
-            files.commit()
-    return marked
+        notices += publish_marks(
+            stored, marked, Path(out), feedback, bool(file), progress or _silent
+        )
+    return replace(marked, notices=notices)
 
 
 def oedometer(
@@ -193,6 +209,10 @@ def _bank(folder: Location | None) -> Bank:
     from quizgen.questions.bank import open_bank
 
     return open_bank(None if folder is None else Path(folder))
+
+
+def _silent(done: int, total: int) -> None:
+    pass
 
 
 def _seed(seed: int | str | None) -> str:

@@ -15,8 +15,8 @@ from quizgen.questions.bank import (
     toml_files,
 )
 from quizgen.questions.chance import Chance
-from quizgen.questions.concepts import ConceptTemplate
 from quizgen.questions.drawing import draw_numeric
+from quizgen.questions.formulas import FormulaTemplate
 from quizgen.questions.laws import build_law
 from quizgen.questions.markup import Maths, spans
 from quizgen.questions.question import Kind, Question, Setting
@@ -108,7 +108,7 @@ def _check_definitions(file: Path, bank: Bank) -> None:
 def _check_template(template: AnyTemplate, draws: int, report: Report) -> None:
     report.draws, report.acceptance = draws, 1.0
     faults: dict[str, str] = {}
-    if isinstance(template, ConceptTemplate):
+    if not isinstance(template, Template):
         questions = [template.draw(Chance("check", n), Setting()) for n in range(draws)]
         for question in questions:
             _check_maths(template.file, {"": question.printed})
@@ -126,7 +126,7 @@ def _check_template(template: AnyTemplate, draws: int, report: Report) -> None:
     enough = min(
         draws / 2, _ENOUGH_VARIANTS if isinstance(template, Template) else _ENOUGH_CONCEPTS
     )
-    if report.variants < enough:
+    if report.variants < enough and not isinstance(template, FormulaTemplate):
         faults["given"] = f"too few distinct variants: {report.variants} in {draws} draws"
     report.faults += [QuizgenError(cause, template.file, place) for place, cause in faults.items()]
     _typeset(samples)

@@ -24,7 +24,9 @@ def labels(drawing):
 def test_only_the_solution_shows_the_construction(template):
     (question,) = quizgen.draw_questions(template, seed=1)
     assert len(question.solved_figure.shapes) > len(question.figure.shapes)
-    assert not any(mark in text for text in labels(question.figure) for mark in ("_p", "t_{", "d_0"))
+    assert not any(
+        mark in text for text in labels(question.figure) for mark in ("_p", "t_{", "d_0")
+    )
     assert question.figure.alt.replace("\u00a0", " ") in question.to_json()["stem"]
 
 

@@ -103,7 +103,7 @@ def test_nothing_is_dropped_in_silence(exam, tmp_path):
 def test_several_students_may_sit_one_copy(exam, tmp_path):
     rows = [["ann", *exam.right, exam.paper["code"].lower()], ["bob", *exam.wrong, "007"]]
     marked = exam.grade(tmp_path, *rows, header=[*HEADER, "Paper code"])
-    assert [(s.student, s.total) for s in marked.scripts[:2]] == [
+    assert [(s.student, s.total) for s in marked.scripts[-2:]] == [
         ("ann", 6),
         ("bob", Fraction(-4, 3)),
     ]

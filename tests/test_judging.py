@@ -100,3 +100,46 @@ def test_check_on_the_command_line(cli):
     result = cli("solve", "nc-settlement", *pairs, "--check", "126", "--json").json
     assert (result["verdict"], result["slip"]) == ("wrong", "ln-for-log")
     assert "natural logarithm" in result["feedback"]
+
+
+@pytest.mark.parametrize(
+    ("outcome", "typed"),
+    [
+        *[
+            ("right", t)
+            for t in (
+                "Tv*(H/2)^2/cv",
+                "t = T_v H²/4c_v",
+                "TvH^2/(4cv)",
+                "0.25 tv h**2 / cv",
+                "(1/4) Tv H^2/cv",
+                "1/4 Tv H^2 cv^-1",
+            )
+        ],
+        ("full-thickness", "Tv H^2/cv"),
+        *[("wrong", t) for t in ("Tv H/(4 cv)", "0", "9^9^9^9", "sqrt(-H)", "H/(H-H)")],
+        *[
+            ("unreadable", t)
+            for t in ("Tv Hdr^2/cv", "Tv*(H", "__import__('os')", "H;H", "(" * 500)
+        ],
+    ],
+)
+def test_a_formula_is_judged_by_equivalence(outcome, typed):
+    questions = quizgen.draw_questions("formula-for-time", seed=1, count=12)
+    (part,) = next(each for each in questions if each.stem.count("two sand beds.")).parts
+    judgement = quizgen.judge_answer(part, typed)
+    assert (judgement.slip or judgement.verdict) == outcome
+
+
+def test_working_rounded_to_two_figures_is_recognised():
+    givens = {"H": "5 m", "drainage": "double", "cv": "1 m^2/year", "U": "25 %"}
+    part = quizgen.solve("time-for-degree", givens | {"H": "2.9 m"}).part
+    assert quizgen.judge_answer(part, f"{0.049 * 1.5**2:.3f}").slip == "rounded-early"
+
+
+def test_two_slips_that_fit_are_both_named_and_neither_is_guessed():
+    givens = NC | {"e0": "1.3"}  # then leaving out 1 + e0 and taking ln both give 2.3 times the key
+    part = quizgen.solve("nc-settlement", givens).part
+    judgement = quizgen.judge_answer(part, "98.7")
+    assert judgement.slip is None
+    assert "natural logarithm" in judgement.feedback and "left out" in judgement.feedback

@@ -53,7 +53,7 @@ def test_a_root_search_serves_where_there_is_no_closed_form():
     givens = without(OC, "sigmap") | {"dsigma": "100 kPa", "Sc": "92.57 mm"}
     solution = quizgen.solve("oc-settlement", givens, find="sigmap")
     assert solution.value == pytest.approx(150, rel=1e-4)
-    assert any("by trial" in step.reason for step in solution.part.steps)
+    assert any("try values" in step.reason for step in solution.part.steps)
 
 
 def test_an_unknown_shared_by_several_laws_is_found_by_trial():

@@ -5,6 +5,7 @@ import io
 import json
 import os
 import sys
+import time
 import unicodedata
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -20,9 +21,14 @@ Encoding = Annotated[
     str | None, typer.Option(help="Of a CSV file that is not UTF-8, such as cp1251.")
 ]
 
+IdColumn = Annotated[
+    str | None, typer.Option(metavar="HEADING", help="The column of student ids, if it is unclear.")
+]
+
 COMMAND = os.environ.get("QUIZGEN_COMMAND", "quizgen")
 """How the user starts the program, for the commands that it suggests."""
 
+_QUIET_SECONDS = 5
 _STAND_INS = {"−": "-", "×": "x", "′": "'", "’": "'", "√": "sqrt", "≤": "<=", "≥": ">=", "⇒": "=>"}
 
 
@@ -69,7 +75,16 @@ def print_columns(rows: Sequence[Sequence[str]]) -> None:
         print("  ".join(map(str.ljust, row, widths)).rstrip())
 
 
-def print_progress(done: int, total: int) -> None:
-    if sys.stderr.isatty():
+class ProgressLine:
+    """A line that counts up in a console. In a log, a line every few seconds."""
+
+    def __init__(self) -> None:
+        self._last = time.monotonic()
+
+    def __call__(self, done: int, total: int) -> None:
         line = f"Writing PDF {done} of {total}"
-        print(line if done < total else " " * len(line), end="\r", file=sys.stderr, flush=True)
+        if sys.stderr.isatty():
+            print(line if done < total else " " * len(line), end="\r", file=sys.stderr, flush=True)
+        elif time.monotonic() - self._last > _QUIET_SECONDS:
+            self._last = time.monotonic()
+            print(line, file=sys.stderr, flush=True)

@@ -10,11 +10,12 @@ from quizgen.cli.console import (
     COMMAND,
     BankFolder,
     Encoding,
+    IdColumn,
     Json,
+    ProgressLine,
     print_columns,
     print_json,
     print_notices,
-    print_progress,
     quoted,
 )
 
@@ -37,6 +38,7 @@ def paper(
         Path | None, typer.Option(metavar="FILE", help="A class list: one copy for each student.")
     ] = None,
     encoding: Encoding = None,
+    id_column: IdColumn = None,
     engine: Annotated[
         str, typer.Option(metavar="typst|latex", help="What makes the PDFs.")
     ] = "typst",
@@ -55,10 +57,11 @@ def paper(
         copies=copies,
         roster=roster,
         encoding=encoding,
+        id_column=id_column,
         engine=engine,
         force=force,
         bank=bank,
-        progress=print_progress,
+        progress=ProgressLine(),
     )
     if as_json:
         print_json(vars(made) | {"folder": str(made.folder)})
@@ -68,6 +71,7 @@ def paper(
     print_columns(
         [
             (f"  {out / 'papers'}", "to hand out"),
+            *[(f"  {out / 'all-papers.pdf'}", "the same, in one file to print")] * (count > 1),
             (f"  {out / 'solutions'}", "worked solutions"),
             (f"  {out / 'key.pdf'}", "the key; keep it and key.json to yourself"),
             (f"  {out / 'tex'}", "the same pages as editable LaTeX"),
@@ -86,27 +90,54 @@ def grade(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Where to write. By default, beside the key.")
     ] = None,
+    overrides: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="By default, overrides.csv beside the marks."),
+    ] = None,
+    feedback: Annotated[
+        bool | None, typer.Option(help="A PDF for each student. By default, up to 500 students.")
+    ] = None,
+    repeats: Annotated[
+        str, typer.Option(metavar="latest|first", help="Which of several submissions counts.")
+    ] = "latest",
+    date_order: Annotated[
+        str | None, typer.Option(metavar="dmy|mdy", help="For times such as 3/4/2027.")
+    ] = None,
+    id_column: IdColumn = None,
     encoding: Encoding = None,
     as_json: Json = False,
 ) -> None:
-    """Mark a filled-in answer sheet."""
+    """Mark the responses, and write marks, feedback and a class report."""
     from quizgen.grading.marks import printed_mark
 
     out = out or key.parent
-    marked = api.grade(key, responses, out=out, encoding=encoding)
+    marked = api.grade(
+        key,
+        responses,
+        out=out,
+        overrides=overrides,
+        feedback=feedback,
+        repeats=repeats,
+        date_order=date_order,
+        id_column=id_column,
+        encoding=encoding,
+        progress=ProgressLine(),
+    )
     if as_json:
         print_json(marked.to_json())
         return
-    present = [script for script in marked.scripts if not script.absent]
+    present = marked.present
     print(f"Marked {len(present)} of {len(marked.scripts)} papers: {out / 'marks.csv'}")
     if len(present) <= _MOST_LISTED:
         out_of = printed_mark(marked.out_of)
         print_columns(
             [
-                (f"  {s.student}", s.name, f"{printed_mark(s.total, 2):f} / {out_of:f}")
+                (f"  {s.student}", s.person.name, f"{printed_mark(s.total, 2):f} / {out_of:f}")
                 for s in present
             ]
         )
+    print(f"Class report: {out / 'report.pdf'}")
+    print_notices(marked.notices)
     if marked.review:
         print(f"{len(marked.review)} to look at: {out / 'review.csv'}")
         for query in marked.review[:_MOST_LISTED]:

@@ -84,8 +84,7 @@ def solve(
 
     print(worked_text(worked(solution.part)))
     if judgement:
-        unread = judgement.verdict == "unreadable"  # then it quotes the user, and is not markup
-        feedback = judgement.feedback if unread else prose_text(Prose.of(judgement.feedback))
+        feedback = prose_text(Prose.of(judgement.feedback))
         print(f"Your answer is {judgement.verdict}. {feedback}")
     print_notices(solution.warnings)
 

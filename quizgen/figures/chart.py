@@ -82,11 +82,14 @@ class Axis:
 
 
 class Chart:
-    def __init__(self, x: Axis, y: Axis, width: float = 120, height: float = 72) -> None:
+    def __init__(
+        self, x: Axis, y: Axis, width: float = 120, height: float = 72, fine: bool = True
+    ) -> None:
         self.x, self.y, self.width, self.height = x, y, width, height
         self.shapes: list[Shape] = []
-        self._rule(x.ruled, y.ruled, _MINOR)
-        self._rule(x.labelled, y.labelled, _MAJOR)
+        if fine:
+            self._rule(x.ruled, y.ruled, _MINOR)
+        self._rule(x.labelled, y.labelled, _MAJOR if fine else _MINOR)
         self._rule([x.start, x.end], [y.start, y.end], THIN)
         bottom = _TOP + height
         for value, text in zip(x.labelled, x.tick_texts(), strict=True):

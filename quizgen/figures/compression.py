@@ -69,7 +69,7 @@ class CompressionCurve:
             chart.guides(point)
         if construct:
             self._construct(chart)
-        loads = (10, 20, 40, 60, 80, 100, 150, 200, 300, 500, 1000, 2000)
+        loads = (10, 20, 40, 60, 70, 80, 100, 125, 150, 175, 200, 250, 300, 500, 1000, 2000)
         loading = ", ".join(f"{self.loading(load):.3f} at {load}" for load in loads)
         unloading = ", ".join(f"{self.unloading(load):.3f} at {load}" for load in (1000, 100, 50))
         return chart.drawing(

@@ -97,7 +97,10 @@ class _Section:
                 [[(x - half, y + gap), (x + half, y + gap)] for half, gap in ((2, 0.9), (1, 1.7))]
             )
             if level.text:
-                yield Label((_RIGHT - 0.5, y - 2.3), level.text, "right", backed=True)
+                below = y - self.top < 5  # or it would cut the ground line
+                yield Label(
+                    (_RIGHT - 0.5, y + (2.3 if below else -2.3)), level.text, "right", backed=True
+                )
 
     def load(self) -> Iterator[Shape]:
         if self.profile.load:

@@ -6,7 +6,7 @@ from quizgen.soil.terzaghi import average_degree, degree_at_depth
 
 TIME_FACTOR = Axis.linear("Time factor $T_v$", [0, 1])
 AVERAGE_DEGREE = Axis.linear("Average degree of consolidation $U$ (%)", [0, 100], falling=True)
-DEGREE_AT_DEPTH = Axis.linear("Degree of consolidation $U_z$ (%), for each $T_v$", [0, 100])
+DEGREE_AT_DEPTH = Axis.linear("Degree of consolidation $U_z$ (%)", [0, 100])
 DEPTH = Axis.linear("$z/H_{dr}$", [0, 2], falling=True)
 ISOCHRONES = (0.05, 0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8)
 
@@ -28,8 +28,8 @@ def draw_isochrones(read_at: tuple[float, float] | None = None) -> Drawing:
     for Tv in ISOCHRONES:
         chart.curve(((100 * degree_at_depth(Z, Tv), Z) for Z in depths), Pen(0.7))
     for index, Tv in enumerate(ISOCHRONES):
-        Z = 1.08 if index % 2 else 0.92
-        chart.note((100 * degree_at_depth(Z, Tv), Z), f"{Tv:g}", 0.8)
+        Z = 1.0 if index else 0.52  # the first two curves are too close at mid-depth
+        chart.note((100 * degree_at_depth(Z, Tv), Z), f"{Tv:g}", 1.2 if index else -3, -1.8)
     if read_at:
         Z, Tv = read_at
         if all(abs(Tv - drawn) > 1e-3 for drawn in ISOCHRONES):

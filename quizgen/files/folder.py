@@ -17,13 +17,13 @@ class Delivery:
     def __init__(self, folder: Path, staging: Path) -> None:
         self.folder = folder
         self._staging = staging
-        self._names: list[str] = []
+        self._names: dict[str, None] = {}
 
     def add(self, name: str, content: bytes) -> None:
         path = self._staging / "new" / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
-        self._names.append(name)
+        self._names[name] = None
 
     def commit(self, retire: Iterable[str] = ()) -> Path | None:
         """Put the files in place and take away those in `retire`.

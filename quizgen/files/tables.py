@@ -6,17 +6,21 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 
 from quizgen.errors import QuizgenError
 from quizgen.files.text import LARGEST_FILE_MB, decode, read_bytes
 
+Cell = str | Decimal
+
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN = 30
-_UNPACKED_LIMIT = 10 * LARGEST_FILE_MB * 2**20
+_UNPACKED_LIMIT = 4 * LARGEST_FILE_MB * 2**20
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
 
@@ -42,20 +46,27 @@ def heading_key(heading: str) -> str:
 
 
 def read_table(
-    path: Path, score: Callable[[Sequence[str]], int], expected: str, encoding: str | None = None
+    path: Path,
+    score: Callable[[Sequence[str]], int],
+    expected: str,
+    encoding: str | None = None,
+    most_rows: int = 200_000,
 ) -> Table:
     """The rows under the header, which is the row that `score` rates highest above zero.
 
     Every separator, or every sheet of a workbook, is tried. `expected` describes the header.
     """
     data, notice = read_bytes(path), ""
+    data = _unzipped(data, path)
     if data.startswith(b"PK"):
-        readings = _sheets(data, path)
+        readings = _sheets(data, path, most_rows)
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         raise QuizgenError("old or protected Excel files cannot be read; save as .xlsx", path)
     else:
         text, notice = decode(data, path, encoding)
-        readings = _separated(text, path)
+        if text.count("\n") > most_rows:
+            raise _too_many(most_rows, path)
+        readings = _separated(text, path, score)
     headers = [
         (score(row.cells), rows, index)
         for rows in readings
@@ -67,6 +78,21 @@ def read_table(
     header = rows[index]
     body = [row for row in rows[index + 1 :] if _has_data(row, header)]
     return Table(header, body, [notice] if notice else [])
+
+
+def _unzipped(data: bytes, path: Path) -> bytes:
+    """Google Forms hands over its CSV inside a zip."""
+    with suppress(zipfile.BadZipFile), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = archive.infolist()
+        if sum(member.file_size for member in members) > _UNPACKED_LIMIT:
+            raise QuizgenError("the file is too large when unpacked", path)
+        if len(members) == 1 and members[0].filename.lower().endswith(".csv"):
+            return archive.read(members[0])
+    return data
+
+
+def _too_many(most_rows: int, path: Path) -> QuizgenError:
+    return QuizgenError(f"the file has more than the limit of {most_rows} rows", path)
 
 
 def _has_data(row: Row, header: Row) -> bool:
@@ -85,25 +111,26 @@ def _unguarded(cell: str) -> str:
     return cell[1:] if re.match(r"'[=+\-@\d]", cell) else cell
 
 
-def _separated(text: str, path: Path) -> list[list[Row]]:
-    readings = []
-    for separator in [each for each in _SEPARATORS if each in text] or [","]:
+def _separated(text: str, path: Path, score: Callable[[Sequence[str]], int]) -> list[list[Row]]:
+    def rows(separator: str) -> Iterator[Row]:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         try:
-            rows = [_row(reader.line_num, cells) for cells in reader]
+            yield from (row for cells in reader if any((row := _row(reader.line_num, cells)).cells))
         except csv.Error as error:
             raise QuizgenError(str(error), path, f"line {reader.line_num}") from None
-        readings.append([row for row in rows if any(row.cells)])
-    return readings
+
+    def best_header(separator: str) -> int:
+        return max((score(row.cells) for row in islice(rows(separator), _HEADER_WITHIN)), default=0)
+
+    # One huge cell is an unreadable answer, not a broken file.
+    csv.field_size_limit(max(csv.field_size_limit(), len(text)))
+    return [list(rows(max([each for each in _SEPARATORS if each in text] or ",", key=best_header)))]
 
 
-def _sheets(data: bytes, path: Path) -> list[list[Row]]:
+def _sheets(data: bytes, path: Path, most_rows: int) -> list[list[Row]]:
     from openpyxl import load_workbook
 
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(entry.file_size for entry in archive.infolist()) > _UNPACKED_LIMIT:
-                raise QuizgenError("the workbook is too large when unpacked", path)
         with warnings.catch_warnings(action="ignore"):
             workbook = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             sheets = []
@@ -113,7 +140,9 @@ def _sheets(data: bytes, path: Path) -> list[list[Row]]:
                     _row(line, (_cell_text(cell.value, cell.number_format) for cell in cells))
                     for line, cells in enumerate(sheet.iter_rows(), start=1)
                 )
-                sheets.append([row for row in rows if any(row.cells)])
+                sheets.append(list(islice((row for row in rows if any(row.cells)), most_rows + 1)))
+                if len(sheets[-1]) > most_rows:
+                    raise _too_many(most_rows, path)
             return sheets
     except (zipfile.BadZipFile, KeyError, ValueError, OSError, SyntaxError):
         raise QuizgenError("this is not a readable .xlsx workbook", path) from None
@@ -131,7 +160,43 @@ def _cell_text(value: object, number_format: str | None) -> str:
     return f"{number:f}".zfill(len(number_format or "") if set(number_format or "") == {"0"} else 0)
 
 
-def csv_bytes(rows: Iterable[Sequence[str | Decimal]]) -> bytes:
+def xlsx_bytes(title: str, rows: Iterable[Sequence[Cell]]) -> bytes:
+    """Text is stored as text, whatever it starts with. The same rows give the same bytes."""
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.writer.excel import ExcelWriter
+
+    workbook = Workbook(write_only=True)
+    workbook.properties.created = workbook.properties.modified = datetime.datetime(2000, 1, 1)
+    sheet = workbook.create_sheet(title)
+    sheet.freeze_panes = "B2"
+    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 16, 28
+
+    def stored(value: Cell) -> object:
+        if not isinstance(value, str):
+            return value
+        cell = WriteOnlyCell(sheet, re.sub(r"[\x00-\x1f]", " ", value))
+        cell.data_type = "s"
+        return cell
+
+    for row in rows:
+        sheet.append([stored(value) for value in row])
+    packed = io.BytesIO()
+    ExcelWriter(workbook, zipfile.ZipFile(packed, "w")).save()
+    with zipfile.ZipFile(packed) as archive:
+        return zip_bytes({name: archive.read(name) for name in archive.namelist()})
+
+
+def zip_bytes(members: Mapping[str, bytes]) -> bytes:
+    """With no clock time in it."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()
+
+
+def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
     """Text that a spreadsheet would run as a formula is guarded with an apostrophe."""
     buffer = io.StringIO()
     csv.writer(buffer).writerows([_guarded(cell) for cell in row] for row in rows)
@@ -140,7 +205,7 @@ def csv_bytes(rows: Iterable[Sequence[str | Decimal]]) -> bytes:
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
-def _guarded(cell: str | Decimal) -> str:
+def _guarded(cell: Cell) -> str:
     if isinstance(cell, Decimal):
         return f"{cell:f}"
     return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell

@@ -8,12 +8,13 @@ from typing import Literal
 
 from quizgen.errors import QuizgenError
 from quizgen.grading.reading import is_blank, read_letters, read_number
-from quizgen.questions.accepted import NARROWEST
-from quizgen.questions.question import NumberKey, Part, WrongAnswer
+from quizgen.questions.accepted import NARROWEST, ROUNDED_EARLY
+from quizgen.questions.question import FormulaKey, NumberKey, Part, WrongAnswer
 from quizgen.symbolic.amounts import Amount
 from quizgen.symbolic.units import ONE, PERCENT, describe, parse_unit
 
-Verdict = Literal["right", "wrong", "unreadable", "blank"]
+Verdict = Literal["right", "wrong", "unreadable", "blank", "followed"]
+"""Only marking gives "followed": right, given the student's own earlier wrong answer."""
 
 
 @dataclass(frozen=True)
@@ -30,12 +31,28 @@ def judge(part: Part, typed: str) -> Judgement:
     if is_blank(typed):
         return Judgement("blank", "No answer was given.")
     try:
+        if part.formula:
+            return _judge_formula(part.formula, typed)
         if part.number and not part.options:
             like = parse_unit(part.number.unit).dimension
             return _judge_number(part.number, read_number(typed, like))
         return _judge_choice(part, read_letters(typed, part.options))
     except QuizgenError as error:
-        return Judgement("unreadable", f"Could not be read: {error.cause}.")
+        return Judgement("unreadable", f"Could not be read: {error.cause}.".replace("$", r"\$"))
+
+
+def _judge_formula(key: FormulaKey, typed: str) -> Judgement:
+    from quizgen.grading.formulas import is_equivalent, read_formula  # sympy is slow to import
+
+    readings = read_formula(typed, list(key.example))
+    if any(is_equivalent(reading, key.formula, key.example) for reading in readings):
+        return _RIGHT
+    slips = [
+        WrongAnswer(name, 0, feedback)
+        for name, (formula, feedback) in key.slips.items()
+        if is_equivalent(readings[0], formula, key.example)
+    ]
+    return _diagnosis(slips) or Judgement("wrong", "That is not equivalent to the right formula.")
 
 
 def _judge_choice(part: Part, letters: str) -> Judgement:
@@ -49,25 +66,36 @@ def _judge_choice(part: Part, letters: str) -> Judgement:
     return _diagnosis(slips) or Judgement("wrong", "That is not the right option.")
 
 
-def _judge_number(key: NumberKey, amount: Amount) -> Judgement:
+def readings_of(key: NumberKey, amount: Amount) -> list[Fraction]:
+    """What an amount may stand for in the part's unit, likeliest first. Empty if it is unlike."""
     unit = parse_unit(key.unit)
-    if amount.unit == ONE:
-        number = Fraction(amount.number)
-        # Beside a blank marked "× 10⁻⁷", 2.94e-7 is the full value and no other.
-        readings = [number, number / Fraction(10) ** unit.scale]
-    elif amount.unit.dimension == unit.dimension:
-        readings = [amount.exact / unit.factor]
-    else:
+    if amount.unit != ONE:
+        return [amount.exact / unit.factor] if amount.unit.dimension == unit.dimension else []
+    number = Fraction(amount.number)
+    # Beside a blank marked "× 10⁻⁷", 2.94e-7 is the full value and no other.
+    readings = {number, number / Fraction(10) ** unit.scale}
+    return sorted(
+        readings, key=lambda each: abs(math.log(abs(each / Fraction(key.value or 1)) or 1))
+    )
+
+
+def _judge_number(key: NumberKey, amount: Amount) -> Judgement:
+    unit, readings = parse_unit(key.unit), readings_of(key, amount)
+    if not readings:
         found, wanted = describe(amount.unit.dimension), describe(unit.dimension)
         return Judgement("wrong", f"The unit is that of {found}, but the answer is {wanted}.")
-    if any(_in_range(key, reading) for reading in readings):
+    if _in_range(key, readings[0]):
         return _RIGHT
-    slips = [
-        slip
-        for slip in key.slips
-        if any(abs(reading - slip.value) <= NARROWEST * abs(slip.value) for reading in readings)
-    ]
+    slips = [slip for slip in key.slips if any(_fits(slip, each, key) for each in readings)]
     return _diagnosis(slips) or Judgement("wrong", _near_miss(key, readings[0], unit == PERCENT))
+
+
+def _fits(slip: WrongAnswer, number: Fraction, key: NumberKey) -> bool:
+    # Early rounding earns part marks, so only its own digits are taken for it.
+    slack = (
+        0.5001 * 10.0**-key.decimals if slip.slip == ROUNDED_EARLY else NARROWEST * abs(slip.value)
+    )
+    return abs(float(number) - slip.value) <= slack
 
 
 def _in_range(key: NumberKey, number: Fraction) -> bool:

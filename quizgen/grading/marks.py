@@ -1,39 +1,71 @@
-"""Verdicts to marks, in exact fractions, and the files that report them."""
+"""Verdicts to marks, in exact fractions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
-from quizgen.files.tables import csv_bytes
-from quizgen.grading.judging import Judgement, judge
-from quizgen.grading.responses import Query, Response, Sheet
-from quizgen.papers.key import Key
+from quizgen.errors import QuizgenError
+from quizgen.grading.follow_through import follows
+from quizgen.grading.judging import Judgement, judge, readings_of
+from quizgen.grading.overrides import Decisions, Override, decide
+from quizgen.grading.reading import read_letters, read_number
+from quizgen.grading.submission import Query, Sheet, Submission
+from quizgen.papers.key import Key, Paper
+from quizgen.papers.roster import Student, id_key
 from quizgen.papers.scheme import Scheme
-from quizgen.questions.question import Part
+from quizgen.questions.accepted import ROUNDED_EARLY
+from quizgen.questions.question import Part, Question
+from quizgen.questions.reworking import routes_of
 from quizgen.symbolic.rounding import to_decimals
+from quizgen.symbolic.units import parse_unit
+
+_FOLLOWED = Judgement("followed", "This follows correctly from your earlier answer.")
 
 
 @dataclass(frozen=True)
 class Script:
-    """One student's marked paper. `marks` and `judgements` go by part label."""
+    """One student's marked paper. The mappings go by part label, without any that is dropped."""
 
-    student: str
-    name: str
-    absent: bool
-    marks: Mapping[str, Fraction]
+    person: Student
+    paper: Paper
+    typed: Mapping[str, str]
     judgements: Mapping[str, Judgement]
+    marks: Mapping[str, Fraction]
+    overridden: frozenset[str]
+    absent: bool
+
+    @property
+    def student(self) -> str:
+        return self.person.id
 
     @property
     def total(self) -> Fraction:
         return sum(self.marks.values(), Fraction(0))
+
+    @property
+    def unread(self) -> list[str]:
+        """The parts that wait for the instructor."""
+        unreadable = (n for n, each in self.judgements.items() if each.verdict == "unreadable")
+        return [label for label in unreadable if label not in self.overridden]
 
 
 @dataclass(frozen=True)
 class Marked:
     scripts: Sequence[Script]
     review: Sequence[Query]
-    out_of: Fraction
+    maxima: Mapping[str, Fraction]
+    notices: Sequence[str] = ()
+
+    @property
+    def out_of(self) -> Fraction:
+        return sum(self.maxima.values(), Fraction(0))
+
+    @property
+    def present(self) -> list[Script]:
+        return [script for script in self.scripts if not script.absent]
 
     def to_json(self) -> dict[str, object]:
         students = [
@@ -49,75 +81,134 @@ class Marked:
             for script in self.scripts
         ]
         review = [vars(query) for query in self.review]
-        return {"out_of": float(self.out_of), "students": students, "review": review}
+        return {
+            "out_of": float(self.out_of),
+            "students": students,
+            "review": review,
+            "notices": list(self.notices),
+        }
 
 
-def mark_sheet(key: Key, sheet: Sheet) -> Marked:
-    review = list(sheet.queries)
-    by_paper: dict[str, list[Response]] = {paper.student: [] for paper in key.papers}
-    for response in sheet.responses.values():
-        by_paper[response.paper.student].append(response)
-    scripts = []
+def mark_sheet(
+    key: Key, sheet: Sheet, overrides: Sequence[Override] = (), file: Path | None = None
+) -> Marked:
+    """`sheet` has one submission for each student. `file` is where the overrides came from."""
+    submissions = list(_whole_class(key, sheet))
+    maxima = {part.label: Fraction(part.marks) for part in key.papers[0].parts}
+    decisions = decide(overrides, (each.student.id for each in submissions), maxima, file)
+    scripts = [mark_submission(key, submission, decisions) for submission in submissions]
+    review = [*sheet.queries, *(query for script in scripts for query in _queries(script))]
+    kept = {label: marks for label, marks in maxima.items() if label not in decisions.dropped}
+    return Marked(scripts, review, kept)
+
+
+def _whole_class(key: Key, sheet: Sheet) -> Iterator[Submission]:
+    """In the key's order, with an empty submission for each absentee."""
+    sat = {id_key(each.student.id): each for each in sheet.submissions if not each.is_empty}
+    borrowed = {each.paper.code for each in sat.values()}
     for paper in key.papers:
-        # A copy's own empty row is no absentee where someone else has sat that copy.
-        responses = [
-            each
-            for each in by_paper[paper.student]
-            if each.student != paper.student or any(each.answers.values())
-        ]
-        for response in responses or [Response(paper.student, paper, {})]:
-            script = _mark(response, key.scheme)
-            scripts.append(script)
-            review += _queries(script, response)
-    return Marked(scripts, review, Fraction(key.papers[0].marks))
+        if own := sat.pop(id_key(paper.student.id), None):
+            yield own
+        elif paper.from_roster or paper.code not in borrowed:  # a spare copy is no absentee
+            yield Submission(paper.student, paper, {})
+    yield from sat.values()
 
 
-def _mark(response: Response, scheme: Scheme) -> Script:
-    paper = response.paper
-    judgements = {p.label: judge(p, response.answers.get(p.label, "")) for p in paper.parts}
-    return Script(
-        response.student,
-        paper.name if response.student == paper.student else "",
-        all(judgement.verdict == "blank" for judgement in judgements.values()),
-        {part.label: _earned(part, judgements[part.label], scheme) for part in paper.parts},
-        judgements,
-    )
+def mark_submission(key: Key, submission: Submission, decisions: Decisions) -> Script:
+    student, paper = id_key(submission.student.id), submission.paper
+    typed = {
+        part.label: decisions.read_as.get(
+            (student, part.label), submission.answers.get(part.label, "")
+        )
+        for part in paper.parts
+    }
+    judgements: dict[str, Judgement] = {}
+    for question in paper.questions:
+        judgements |= judge_question(key, question, typed)
+    marks, overridden = {}, set()
+    for part in (part for part in paper.parts if part.label not in decisions.dropped):
+        marks[part.label] = earned(part, judgements[part.label], key.scheme)
+        if ruling := _ruling(part, typed[part.label], student, decisions, submission.is_empty):
+            marks[part.label], note = ruling
+            verdict = "right" if ruling[0] == part.marks else judgements[part.label].verdict
+            feedback = f"Marked by the instructor. {note}".strip()
+            judgements[part.label] = Judgement(verdict, feedback.replace("$", r"\$"))
+            overridden.add(part.label)
+    kept = {label: judgements[label] for label in marks}
+    absent = not overridden and all(each.verdict == "blank" for each in judgements.values())
+    return Script(submission.student, paper, typed, kept, marks, frozenset(overridden), absent)
 
 
-def _earned(part: Part, judgement: Judgement, scheme: Scheme) -> Fraction:
-    if judgement.verdict == "right":
-        return Fraction(part.marks)
+def judge_question(key: Key, question: Question, typed: Mapping[str, str]) -> dict[str, Judgement]:
+    judgements = {part.label: judge(part, typed.get(part.label, "")) for part in question.parts}
+    wrong = {
+        index: value
+        for index, part in enumerate(question.parts)
+        if key.scheme.follow_through and judgements[part.label].verdict == "wrong"
+        if (value := value_typed(part, typed[part.label])) is not None
+    }
+    if len(wrong) > 1:
+        routes = routes_of(key.template(question.template), question)
+        for index in list(wrong)[1:]:
+            part = question.parts[index]
+            earlier = [(routes[other], value) for other, value in wrong.items() if other < index]
+            if part.number and follows(routes[index], part.number, wrong[index], earlier):
+                judgements[part.label] = _FOLLOWED
+    return judgements
+
+
+def value_typed(part: Part, typed: str) -> float | None:
+    """A numerical answer in SI units, if it is readable and of the right dimension."""
+    with suppress(QuizgenError):
+        if part.number and not part.options:
+            unit = parse_unit(part.number.unit)
+            readings = readings_of(part.number, read_number(typed, unit.dimension))
+            return float(readings[0] * unit.factor) if readings else None
+    return None
+
+
+def earned(part: Part, judgement: Judgement, scheme: Scheme) -> Fraction:
+    shares = {"right": Fraction(1), "followed": scheme.follow_through}
     if judgement.verdict == "wrong" and part.kind == "mcq":
         return -scheme.penalty * Fraction(part.marks)
-    return Fraction(0)
+    if judgement.slip == ROUNDED_EARLY:
+        return scheme.rough * Fraction(part.marks)
+    return shares.get(judgement.verdict, Fraction(0)) * Fraction(part.marks)
 
 
-def _queries(script: Script, response: Response) -> list[Query]:
+def _ruling(
+    part: Part, typed: str, student: str, decisions: Decisions, is_absent: bool
+) -> tuple[Fraction, str] | None:
+    for whom in [student] if is_absent else [student, ""]:
+        if (whom, part.label) in decisions.marks:
+            return decisions.marks[whom, part.label]
+        for answer, note in decisions.accepted.get((whom, part.label), []):
+            if not answer or _is_same_answer(part, answer, typed):
+                return Fraction(part.marks), note
+    return None
+
+
+def _is_same_answer(part: Part, a: str, b: str) -> bool:
+    with suppress(QuizgenError):
+        if part.options:
+            return read_letters(a, part.options) == read_letters(b, part.options)
+    value = value_typed(part, a)
+    return id_key(a) == id_key(b) or (value is not None and value == value_typed(part, b))
+
+
+def _queries(script: Script) -> list[Query]:
     if script.absent:
-        return [Query(script.student, "", "", "no answers; counted as absent")]
+        return [Query("no answers; counted as absent", script.student)]
     return [
-        Query(script.student, label, response.answers[label], judgement.feedback)
-        for label, judgement in script.judgements.items()
-        if judgement.verdict == "unreadable"
+        Query(plain_feedback(script.judgements[label]), script.student, label, script.typed[label])
+        for label in script.unread
     ]
+
+
+def plain_feedback(judgement: Judgement) -> str:
+    return judgement.feedback.replace(r"\$", "$")
 
 
 def printed_mark(mark: Fraction, decimals: int = 4) -> Decimal:
     """Thirds are rounded only here, after all adding is done."""
     return to_decimals(float(mark), decimals).normalize() + 0
-
-
-def marks_csv(marked: Marked) -> bytes:
-    def row(script: Script) -> list[str | Decimal]:
-        unread = any(each.verdict == "unreadable" for each in script.judgements.values())
-        status = "absent" if script.absent else "review" if unread else "marked"
-        numbers = (script.total, marked.out_of, *script.marks.values())
-        return [script.student, script.name, status, *map(printed_mark, numbers)]
-
-    header = ["student", "name", "status", "total", "out_of", *marked.scripts[0].marks]
-    return csv_bytes([header, *map(row, marked.scripts)])
-
-
-def review_csv(marked: Marked) -> bytes:
-    rows = ([each.student, each.label, each.typed, each.cause] for each in marked.review)
-    return csv_bytes([["student", "part", "typed", "cause"], *rows])

@@ -18,7 +18,7 @@ _LEAD_IN = re.compile(
 _LETTER = rf"[(\[]?([{LETTERS}])[)\].]?"
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE = re.compile(
-    rf"(?i)\d{{1,4}}[-/]\d\d?[-/]\d{{1,4}}(\D.*)?|\d\d?[- ]{_MONTH}\b.*|{_MONTH}[- ]\d+"
+    rf"(?i)\d{{1,4}}[-/]\d\d?[-/]\d{{1,4}}(\D.*)?|\d\d?\.?[- ]{_MONTH}\b.*|{_MONTH}[- ]\d+"
 )
 
 

@@ -1,134 +1,135 @@
-"""The answer sheet: a row for each student and a column for each part."""
+"""A sheet of responses: a row for each student or for each answer, typed or from a form."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from quizgen.errors import QuizgenError, listed
 from quizgen.files.tables import Row, Table, csv_bytes, heading_key, read_table
-from quizgen.papers.key import Key, Paper
-from quizgen.papers.roster import column, id_column, id_key
+from quizgen.grading.identity import Identifier, id_columns, is_form_extra
+from quizgen.grading.submission import Query, Sheet, Submission
+from quizgen.papers.key import Key
+from quizgen.papers.roster import MOST_STUDENTS, Names, column, columns, named_column
 
-_PAPER_HEADINGS = ("paper", "papercode", "code")
+MOST_ROWS = 20 * MOST_STUDENTS
+_TIME_HEADINGS = ("completiontime", "timestamp", "submitted", "completed", "time")
+_PART_HEADINGS = ("part", "label", "question", "questionno")
+_ANSWER_HEADINGS = ("answer", "response")
+_ROUTINE_HEADINGS = """id starttime lastmodifiedtime gradepostedtime totalpoints totalscore score
+quizfeedback""".split()
+_LABEL = re.compile(
+    r"(?i)(?:q(?:uestion)?\W*|(?=\d+\W*[a-l]?\W*$))0*(\d+)(?:\W{0,2}\(([a-l])\)|[._-]?([a-l])(?!\w)|\s([a-l])$)?"
+)
 
 
 @dataclass(frozen=True)
-class Query:
-    """Something that the instructor should look at."""
+class Reading:
+    """How to read a sheet, where it cannot be told from the sheet."""
 
-    student: str
-    label: str
-    typed: str
-    cause: str
-
-
-@dataclass(frozen=True)
-class Response:
-    student: str
-    paper: Paper
-    answers: Mapping[str, str]
-
-
-@dataclass
-class Sheet:
-    responses: dict[str, Response] = field(default_factory=dict)
-    queries: list[Query] = field(default_factory=list)
+    encoding: str | None = None
+    id_column: str | None = None
 
 
 def blank_sheet(key: Key) -> bytes:
-    rows = ([paper.student, *[""] * len(key.labels)] for paper in key.papers)
+    rows = ([paper.student.id, *[""] * len(key.labels)] for paper in key.papers)
     return csv_bytes([["student", *key.labels], *rows])
 
 
-def read_responses(file: Path, key: Key, encoding: str | None = None) -> Sheet:
-    labels = {heading_key(label): label for label in key.labels}
+def label_of(heading: str) -> str:
+    """``Question 1 (a)``, ``1a`` and ``Q1a. Find ...`` are all Q1a."""
+    found = None if is_form_extra(heading) else _LABEL.match(heading)
+    return f"Q{found[1]}{(found[2] or found[3] or found[4] or '').lower()}" if found else ""
+
+
+def read_responses(file: Path, key: Key, how: Reading) -> Sheet:
+    labels = set(key.labels)
 
     def score(cells: Sequence[str]) -> int:
-        found = sum(_label_key(cell) in labels for cell in cells)
-        return found if id_column(cells) is not None else 0
+        named = how.id_column and column(cells, [heading_key(how.id_column)]) is not None
+        parts = sum(label_of(cell) in labels for cell in cells) + _is_row_per_answer(cells)
+        return parts * bool(named or id_columns(cells) or Names(cells).columns)
 
-    expected = f"a 'student' column and the part labels ({', '.join(key.labels[:3])} ...)"
-    table = read_table(file, score, expected, encoding)
-    sheet = Sheet(queries=[Query("", "", "", notice) for notice in table.notices])
-    columns = _label_columns(table, labels, file, sheet)
-    finder = _PaperFinder(key, table.header)
+    expected = (
+        f"a 'student' column and the part labels ({', '.join(key.labels[:3])} ...); "
+        "if the students' column has another heading, name it with --id-column"
+    )
+    table = read_table(file, score, expected, how.encoding, MOST_ROWS)
+    headings = table.header.cells
+    ids = named_column(table, how.id_column, file) if how.id_column else None
+    who, times = Identifier(key, headings, ids), column(headings, _TIME_HEADINGS)
+    sheet = Sheet(queries=[Query(notice) for notice in table.notices])
+    by_answer = _is_row_per_answer(headings) and not labels & set(map(label_of, headings))
+    layout = _RowPerAnswer(table, key) if by_answer else _RowPerStudent(table, key, file)
+    used = {
+        *who.columns,
+        *layout.columns,
+        *columns(headings, [*_TIME_HEADINGS, *_ROUTINE_HEADINGS]),
+    }
+    sheet.queries += _ignored_columns(table, used)
     for row in table.rows:
-        place = f"line {row.line}"
-        if any(row.cells[len(table.header.cells) :]):
+        if any(row.cells[len(headings) :]):
             cause = "this row has more cells than the header; quote any answer with a comma in it"
-            raise QuizgenError(cause, file, place)
-        answers = {label: row[index] for label, index in columns.items()}
+            raise QuizgenError(cause, file, f"line {row.line}")
         try:
-            student, paper = finder.find(row, sheet)
+            student, paper, notice = who.find(row)
+            answers = layout.answers(row)
         except QuizgenError as error:
-            typed = "; ".join(f"{label}: {text}" for label, text in answers.items() if text)
-            sheet.queries.append(Query(row[finder.ids], "", typed, f"{place}: {error.cause}"))
+            typed = "; ".join(filter(None, (row[index] for index in layout.columns)))
+            cause = f"line {row.line}: not marked: {error.cause}"
+            sheet.queries.append(Query(cause, who.written(row), typed=typed))
             continue
-        if id_key(student) in sheet.responses:
-            if not any(answers.values()):
-                continue
-            if any(sheet.responses[id_key(student)].answers.values()):
-                cause = f"{place}: a repeated row; this later one counts"
-                sheet.queries.append(Query(student, "", "", cause))
-        sheet.responses[id_key(student)] = Response(student, paper, answers)
-    if not sheet.responses:
+        sheet.queries += [Query(f"line {row.line}: {notice}", student.id)] * bool(notice)
+        sheet.submissions.append(Submission(student, paper, answers, row.line, row[times]))
+    if not sheet.submissions:
         cause = sheet.queries[-1].cause if table.rows else "there are no rows under the header"
         raise QuizgenError(f"no row matches a paper in the key ({cause})", file)
-    return sheet
+    return replace(sheet, is_partial=by_answer)
 
 
-def _label_key(heading: str) -> str:
-    """``Question 1 (a)`` and ``1a`` are both Q1a."""
-    return "q" + heading_key(heading).removeprefix("question").removeprefix("q")
+def _is_row_per_answer(headings: Sequence[str]) -> bool:
+    return bool(columns(headings, _PART_HEADINGS) and columns(headings, _ANSWER_HEADINGS))
 
 
-def _label_columns(
-    table: Table, labels: Mapping[str, str], file: Path, sheet: Sheet
-) -> dict[str, int]:
-    headings, place = table.header.cells, f"line {table.header.line}"
-    known = (id_column(headings), column(headings, _PAPER_HEADINGS), column(headings, ["name"]))
-    columns: dict[str, int] = {}
-    for index, heading in enumerate(headings):
-        if label := labels.get(_label_key(heading)):
-            if columns.setdefault(label, index) != index:
+def _ignored_columns(table: Table, used: set[int | None]) -> Iterator[Query]:
+    for index, heading in enumerate(table.header.cells):
+        if (
+            index not in used
+            and not is_form_extra(heading)
+            and any(row[index] for row in table.rows)
+        ):
+            yield Query(
+                f"column {index + 1} ('{heading}') is not a part of the paper and was ignored"
+            )
+
+
+class _RowPerStudent:
+    def __init__(self, table: Table, key: Key, file: Path) -> None:
+        place, labels = f"line {table.header.line}", key.labels
+        self._places: dict[str, int] = {}
+        for index, label in enumerate(map(label_of, table.header.cells)):
+            if label in labels and self._places.setdefault(label, index) != index:
                 raise QuizgenError(f"two columns are headed {label}", file, place)
-        elif index not in known and any(row[index] for row in table.rows):
-            cause = f"column {index + 1} ('{heading}') is not a part of the paper and was ignored"
-            sheet.queries.append(Query("", "", "", cause))
-    if missing := [label for label in labels.values() if label not in columns]:
-        cause = f"no column for {listed(missing)}; add it, empty if no one answered"
-        raise QuizgenError(cause, file, place)
-    return columns
+        if missing := [label for label in labels if label not in self._places]:
+            cause = f"no column for {listed(missing)}; add it, empty if no one answered"
+            raise QuizgenError(cause, file, place)
+        self.columns = list(self._places.values())
+
+    def answers(self, row: Row) -> Mapping[str, str]:
+        return {label: row[index] for label, index in self._places.items()}
 
 
-class _PaperFinder:
-    """A row's paper is its student's own, unless a ``paper`` column names another."""
+class _RowPerAnswer:
+    def __init__(self, table: Table, key: Key) -> None:
+        headings = table.header.cells
+        self._labels = set(key.labels)
+        self._parts = sorted(columns(headings, _PART_HEADINGS))  # "question" and "part" may be two
+        self._answer = columns(headings, _ANSWER_HEADINGS)[0]
+        self.columns = [*self._parts, self._answer]
 
-    def __init__(self, key: Key, header: Row) -> None:
-        self.ids, self.codes = id_column(header.cells), column(header.cells, _PAPER_HEADINGS)
-        self.by_id = {id_key(paper.student): paper for paper in key.papers}
-        self.by_code = {heading_key(paper.code): paper for paper in key.papers}
-        self.by_number: dict[str, list[Paper]] = {}
-        for paper in key.papers:
-            if paper.student.isdigit():
-                self.by_number.setdefault(paper.student.lstrip("0"), []).append(paper)
-
-    def find(self, row: Row, sheet: Sheet) -> tuple[str, Paper]:
-        student, code = row[self.ids], row[self.codes]
-        if not student:
-            raise QuizgenError("not marked: the row has no student")
-        if code:
-            paper = self.by_code.get(heading_key(code)) or self.by_id.get(id_key(code))
-            if paper is None:
-                raise QuizgenError(f"not marked: no paper has the code '{code}'")
-            return student, paper
-        if paper := self.by_id.get(id_key(student)):
-            return paper.student, paper
-        if len(alike := self.by_number.get(student.lstrip("0"), [])) == 1:
-            cause = f"line {row.line}: '{student}' was taken as '{alike[0].student}'"
-            sheet.queries.append(Query(alike[0].student, "", "", cause))
-            return alike[0].student, alike[0]
-        raise QuizgenError(
-            f"not marked: '{student}' is not in the key; correct the id, or give the paper's code "
-            "in a 'paper' column"
-        )
+    def answers(self, row: Row) -> Mapping[str, str]:
+        written = [row[index] for index in self._parts]
+        for text in (written[-1], " ".join(written).strip()):
+            if label_of(text) in self._labels:
+                return {label_of(text): row[self._answer]}
+        raise QuizgenError(f"'{' '.join(written)}' is not a part of the paper")

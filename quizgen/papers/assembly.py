@@ -23,7 +23,7 @@ def assemble(slots: Sequence[Slot], student: Student, seed: str) -> Paper:
             if all(question.printed != other.printed for other in questions):
                 break
         questions.append(question)
-    return Paper(student.id, student.name, _code(student, questions), tuple(questions))
+    return Paper(student, _code(student, questions), tuple(questions))
 
 
 def _code(student: Student, questions: Sequence[Question]) -> str:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from quizgen.errors import QuizgenError, located
 from quizgen.papers.spec import MOST_QUESTIONS, Section, Spec
@@ -84,7 +85,7 @@ def _choose(
 def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
     listings = [bank.listing(name) for name in section.templates] or bank.listings()
     # Concept questions come only when they are asked for.
-    concepts = bool(section.templates or section.topic) or section.kind == "msq"
+    concepts = bool(section.templates or section.topic) or section.kind in ("msq", "formula")
     matching = [
         each
         for each in of_topics(listings, section.topic)
@@ -102,6 +103,10 @@ def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
     if not matching:
         raise QuizgenError(f"no template fits {wishes}; 'quizgen list' shows them")
     return matching
+
+
+def sources(slots: Sequence[Slot]) -> dict[str, dict[str, Any]]:
+    return {s.template.id: s.template.source for s in slots if isinstance(s.template, Template)}
 
 
 def sheet_templates(slots: Sequence[Slot], bank: Bank) -> list[Template]:

@@ -1,21 +1,28 @@
-"""Who gets a paper."""
+"""Who gets a paper. Reads plain class lists, Moodle's participants and Canvas's gradebook."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from quizgen.errors import QuizgenError
-from quizgen.files.tables import heading_key, read_table
+from quizgen.errors import QuizgenError, suggestion
+from quizgen.files.tables import Row, Table, heading_key, read_table
 
 MOST_STUDENTS = 50_000
-_ID_HEADINGS = (
-    *("student", "studentid", "studentno", "studentnumber", "idnumber", "id"),
-    *("rollno", "rollnumber", "roll", "regno", "registrationnumber", "username"),
-    *("email", "emailaddress"),
-)
-_NAME_HEADINGS = ("name", "studentname", "fullname")
+ID_HEADINGS = """studentid studentno studentnumber idnumber rollno rollnumber roll regno
+registrationno registrationnumber enrolmentno enrollmentno matricno sisuserid sisid sisloginid id
+student username email emailaddress""".split()
+"""Best first."""
+NAME_HEADINGS = ("name", "studentname", "fullname")
+_OTHER_IDS = {
+    "email": ("emailaddress", "email"),
+    "canvas_id": ("id",),
+    "sis_user_id": ("sisuserid",),
+    "sis_login_id": ("sisloginid",),
+    "section": ("section",),
+}
+_NOT_STUDENTS = ("pointspossible", "studenttest", "teststudent")
 _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
 
 
@@ -23,21 +30,33 @@ _RESERVED_ON_WINDOWS = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECAS
 class Student:
     id: str
     name: str = ""
+    known_as: Mapping[str, str] = field(default_factory=dict)
+    """What forms and gradebooks go by: email, canvas_id, sis_user_id, sis_login_id, section."""
+
+
+def columns(headings: Sequence[str], wanted: Sequence[str]) -> list[int]:
+    """Where the `wanted` headings stand, in their order."""
+    keys = [heading_key(heading) for heading in headings]
+    return [index for want in wanted for index, key in enumerate(keys) if key == want]
 
 
 def column(headings: Sequence[str], wanted: Sequence[str]) -> int | None:
-    """Where the first of the `wanted` headings stands."""
-    keys = [heading_key(heading) for heading in headings]
-    return next((keys.index(key) for key in wanted if key in keys), None)
+    return next(iter(columns(headings, wanted)), None)
 
 
-def id_column(headings: Sequence[str]) -> int | None:
-    return column(headings, _ID_HEADINGS)
+def named_column(table: Table, heading: str, file: Path) -> int:
+    found = column(table.header.cells, [heading_key(heading)])
+    if found is None:
+        hint = suggestion(heading, filter(None, table.header.cells))
+        raise QuizgenError(
+            f"no column is headed '{heading}'{hint}", file, f"line {table.header.line}"
+        )
+    return found
 
 
 def id_key(student_id: str) -> str:
     """Ids that differ only in case or spacing are the same student."""
-    return "".join(student_id.casefold().split())
+    return "".join(unicodedata.normalize("NFKC", student_id).casefold().split())
 
 
 def numbered_copies(count: int) -> list[Student]:
@@ -50,29 +69,70 @@ def is_numbered_copy(student_id: str) -> bool:
     return bool(re.fullmatch(r"S\d{3,}", student_id))
 
 
-def read_roster(file: Path, encoding: str | None = None) -> tuple[list[Student], list[str]]:
+class Names:
+    """A student's name in a row: one column, or a first and a last name."""
+
+    def __init__(self, headings: Sequence[str]) -> None:
+        first, last = column(headings, ["firstname"]), column(headings, ["lastname", "surname"])
+        whole = column(headings, [*NAME_HEADINGS, *["student"] * _is_canvas(headings)])
+        self.columns = [
+            each for each in ([first, last] if whole is None else [whole]) if each is not None
+        ]
+
+    def of(self, row: Row) -> str:
+        return " ".join(" ".join(row[index] for index in self.columns).split())
+
+
+def _is_canvas(headings: Sequence[str]) -> bool:
+    return len(columns(headings, ["id", "section"])) == 2
+
+
+def read_roster(
+    file: Path, encoding: str | None = None, id_heading: str | None = None
+) -> tuple[list[Student], list[str]]:
     """The students, and any notices."""
-
-    def score(cells: Sequence[str]) -> int:
-        return sum(column(cells, wanted) is not None for wanted in (_ID_HEADINGS, _NAME_HEADINGS))
-
-    table = read_table(file, score, "a 'student', 'id' or 'name' column", encoding)
-    headings = table.header.cells
-    ids, names = id_column(headings), column(headings, _NAME_HEADINGS)
-    first, last = column(headings, ["firstname"]), column(headings, ["lastname", "surname"])
-    if not 1 <= len(table.rows) <= MOST_STUDENTS:
-        raise QuizgenError(f"a roster lists from 1 to {MOST_STUDENTS} students", file)
+    wanted = [
+        *ID_HEADINGS,
+        *NAME_HEADINGS,
+        "firstname",
+        "lastname",
+        heading_key(id_heading or "id"),
+    ]
+    expected = "a 'student', 'id' or 'name' column; name yours with --id-column"
+    table = read_table(file, lambda cells: len(columns(cells, wanted)), expected, encoding)
+    headings, names = table.header.cells, Names(table.header.cells)
+    rows = table.rows
+    if _is_canvas(headings):
+        rows = [
+            row for row in rows if names.of(row) and heading_key(names.of(row)) not in _NOT_STUDENTS
+        ]
+    if not 1 <= len(rows) <= MOST_STUDENTS:
+        raise QuizgenError(
+            f"a roster lists from 1 to {MOST_STUDENTS} students, not {len(rows)}", file
+        )
+    notices = list(table.notices)
+    if id_heading:
+        ids: int | None = named_column(table, id_heading, file)
+    else:
+        candidates = [each for each in columns(headings, ID_HEADINGS) if each not in names.columns]
+        full = (each for each in candidates if all(row[each] for row in rows))
+        ids = next(full, next(iter(candidates), None))
+        if ids is not None and ids != candidates[0]:
+            passed = headings[candidates[0]]
+            notices.append(f"'{passed}' has gaps, so '{headings[ids]}' is used as the id")
+    others = {name: column(headings, each) for name, each in _OTHER_IDS.items()}
+    others = others if _is_canvas(headings) else {"email": others["email"]}
     students, lines = [], dict[str, int]()
-    for row in table.rows:
-        name = " ".join((row[names] or f"{row[first]} {row[last]}").split())
-        student = Student(name if ids is None else " ".join(row[ids].split()), name)
-        if not student.id:
+    for row in rows:
+        student_id = names.of(row) if ids is None else " ".join(row[ids].split())
+        if not student_id:
             raise QuizgenError("this row has no student id", file, f"line {row.line}")
-        if (earlier := lines.setdefault(id_key(student.id), row.line)) != row.line:
-            cause = f"'{student.id}' is already on line {earlier}"
+        if (earlier := lines.setdefault(id_key(student_id), row.line)) != row.line:
+            cause = f"'{student_id}' is already on line {earlier}"
             raise QuizgenError(cause, file, f"line {row.line}")
-        students.append(student)
-    return students, list(table.notices)
+        known_as = {name: row[index] for name, index in others.items() if row[index]}
+        students.append(Student(student_id, names.of(row), known_as))
+    return students, notices
 
 
 def file_stems(student_ids: Sequence[str]) -> list[str]:

@@ -1,14 +1,17 @@
 """What an instructor asks for: a TOML spec, a preset, or a spec on top of a preset."""
 
 import datetime
+from dataclasses import replace
+from decimal import Decimal
+from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from quizgen.errors import QuizgenError, suggestion
 from quizgen.files.toml import OneOrMore, Schema, read_toml, validate
-from quizgen.papers.scheme import SCHEMES
+from quizgen.papers.scheme import SCHEMES, Scheme
 from quizgen.questions.schema import Level, Marks
 
 MOST_QUESTIONS = 200
@@ -23,7 +26,7 @@ class Section(Schema):
     topic: OneOrMore[str] = Field(default_factory=list)
     level: OneOrMore[Level] = Field(default_factory=list)
     questions: Annotated[int, Field(ge=1, le=MOST_QUESTIONS)] | None = None
-    kind: Annotated[Literal["nat", "mcq", "msq", "mixed"] | None, Lowered] = None
+    kind: Annotated[Literal["nat", "mcq", "msq", "formula", "mixed"] | None, Lowered] = None
     marks: Marks | None = None
     parts: Annotated[Literal["all", "last"], Lowered] = "all"
 
@@ -37,6 +40,7 @@ class Spec(Schema):
     scheme: Annotated[str, Lowered] = "homework"
     instructions: OneOrMore[str] = Field(default_factory=list)
     page: Annotated[Literal["a4", "letter"], Lowered] = "a4"
+    follow_through: Annotated[Decimal, Field(ge=0, le=1, decimal_places=2)] | None = None
     calculator: bool = True
     formula_sheet: bool = False
     section: OneOrMore[Section] = Field(default_factory=list)
@@ -61,6 +65,22 @@ class Spec(Schema):
         if name not in SCHEMES:
             raise ValueError(f"unknown scheme '{name}'{suggestion(name, SCHEMES)}")
         return name
+
+    @model_validator(mode="after")
+    def _part_marks_need_homework(self) -> Self:
+        if self.follow_through and not SCHEMES[self.scheme].follow_through:
+            raise ValueError(
+                f"the {self.scheme} scheme gives no part marks, so no 'follow_through'"
+            )
+        return self
+
+    @property
+    def marking(self) -> Scheme:
+        scheme = SCHEMES[self.scheme]
+        share = (
+            scheme.follow_through if self.follow_through is None else Fraction(self.follow_through)
+        )
+        return replace(scheme, follow_through=share)
 
 
 def read_spec(file: Path | None, preset: str | None) -> Spec:

@@ -9,14 +9,20 @@ from quizgen.symbolic.evaluation import same
 from quizgen.symbolic.plan import Plan
 from quizgen.symbolic.replay import Slipped, slipped_answers
 from quizgen.symbolic.rounding import NO_BREAK, brief, decimals_for, denoise, to_decimals
-from quizgen.symbolic.spread import honest_spread
-from quizgen.symbolic.units import Unit
+from quizgen.symbolic.spread import honest_spread, rough_answer
+from quizgen.symbolic.units import ONE, Unit
 
 NARROWEST = 0.015
 WIDEST = 0.05
+ROUNDED_EARLY = "rounded-early"
+_ROUGH_FEEDBACK = (
+    "The method is right, but the working was rounded to two figures; carry three or more."
+)
 _FIGURES = 3
-_ROUNDING_ROOM = 0.01
-"""The most that rounding outward to three figures can add."""
+_ROUNDING_ROOM = 0.02
+"""The most that rounding outward can add."""
+_LEAST_PLAIN_INDEX = 0.05
+"""No one writes an index of 0.059 as 5.9 × 10⁻², and from here up three decimals are enough."""
 _UNSCALED_POWERS = range(-1, 5)
 """Answers that show three figures in at most three decimals, without being unwieldy."""
 
@@ -36,7 +42,14 @@ class Format:
     def for_blank(cls, value: float, unit: Unit) -> "Format":
         """As GATE asks: a plain decimal, with any power of ten printed beside the blank."""
         power = denoise(value / unit.size).adjusted()
+        if unit == ONE and _LEAST_PLAIN_INDEX <= abs(value) < 1:
+            return cls(unit, 3)
         return cls.plain(value, unit if power in _UNSCALED_POWERS else unit.scaled(power))
+
+    @classmethod
+    def for_options(cls, smallest: float, unit: Unit) -> "Format":
+        is_index = unit == ONE and smallest >= 1e-3
+        return cls.plain(smallest, unit) if is_index else cls.for_blank(smallest, unit)
 
     def number(self, value: float) -> Decimal:
         return to_decimals(value / self.unit.size, self.decimals)
@@ -100,6 +113,14 @@ class Accepted:
             )
             for each in self.slips
         )
-        slips = tuple(dict.fromkeys(each for each in wrong if not low <= each.value <= high))
+        rough = None if letters else rough_answer(self.plan)
+        early = (
+            [WrongAnswer(ROUNDED_EARLY, float(form.number(rough)), _ROUGH_FEEDBACK)]
+            if rough
+            else []
+        )
+        slips = tuple(
+            dict.fromkeys(e for e in (*wrong, *early) if not float(low) <= e.value <= float(high))
+        )
         target = self.plan.route.target
         return NumberKey(target, str(form.unit), form.number(self.value), low, high, slips)

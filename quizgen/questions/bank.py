@@ -12,9 +12,10 @@ from quizgen.files.toml import read_toml, validate
 from quizgen.questions.chance import Chance
 from quizgen.questions.concepts import ConceptTemplate
 from quizgen.questions.drawing import draw_numeric
+from quizgen.questions.formulas import FormulaTemplate
 from quizgen.questions.library import Library
 from quizgen.questions.question import Kind, Question, Setting
-from quizgen.questions.schema import ConceptData, LibraryData, TemplateData
+from quizgen.questions.schema import ConceptData, FormulaData, LibraryData, TemplateData
 from quizgen.questions.template import Template
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -23,7 +24,8 @@ BUILT_IN = (_PACKAGE if (_PACKAGE / "problem_bank").is_dir() else _PACKAGE.paren
 
 LIBRARY_NAMES = ("laws", "quantities", "statements")
 
-AnyTemplate = Template | ConceptTemplate
+AnyTemplate = Template | ConceptTemplate | FormulaTemplate
+AnyData = TemplateData | ConceptData | FormulaData
 
 
 @dataclass(frozen=True)
@@ -38,9 +40,9 @@ class Listing:
 
 
 def draw(template: AnyTemplate, chance: Chance, setting: Setting) -> Question:
-    if isinstance(template, ConceptTemplate):
-        return template.draw(chance, setting)
-    return draw_numeric(template, chance, setting)[0]
+    if isinstance(template, Template):
+        return draw_numeric(template, chance, setting)[0]
+    return template.draw(chance, setting)
 
 
 def of_topics(listings: Sequence[Listing], topics: Sequence[str]) -> list[Listing]:
@@ -74,7 +76,7 @@ class Bank:
                 self.library_files.append(file)
             elif self.files.setdefault(file.stem, file) != file:
                 raise QuizgenError(f"has the same name as {self.files[file.stem]}", file)
-        self._data: dict[str, TemplateData | ConceptData] = {}
+        self._data: dict[str, AnyData] = {}
         self._templates: dict[str, AnyTemplate] = {}
 
     @cached_property
@@ -100,17 +102,15 @@ class Bank:
         heading = template_id, data.title, data.topic, data.level
         if isinstance(data, ConceptData):
             return Listing(*heading, False, (data.kind,), True)
+        if isinstance(data, FormulaData):
+            return Listing(*heading, False, ("formula",), False)
         return Listing(*heading, True, ("nat", "mcq"), data.no_calculator is not None)
 
     def template(self, template_id: str, calculator: bool = True) -> AnyTemplate:
         bank = self._holder(template_id)
         if template_id not in bank._templates:
             file, data = bank.files[template_id], bank._read(template_id)
-            bank._templates[template_id] = (
-                ConceptTemplate(file, data, bank.library)
-                if isinstance(data, ConceptData)
-                else Template(file, data, bank.library)
-            )
+            bank._templates[template_id] = _build(file, data, bank.library)
         template = bank._templates[template_id]
         return (
             template.without_calculator
@@ -121,7 +121,7 @@ class Bank:
     def numeric_template(self, template_id: str) -> Template:
         template = self.template(template_id)
         if not isinstance(template, Template):
-            raise QuizgenError(f"'{template_id}' is a concept question, with nothing to calculate")
+            raise QuizgenError(f"'{template_id}' is not a calculation")
         return template
 
     def _holder(self, template_id: str) -> "Bank":
@@ -133,16 +133,30 @@ class Bank:
             raise QuizgenError(f"unknown template '{template_id}'{hint}")
         return bank
 
-    def _read(self, template_id: str) -> TemplateData | ConceptData:
+    def _read(self, template_id: str) -> AnyData:
         if template_id not in self._data:
             file = self.files[template_id]
-            table = read_toml(file)
-            self._data[template_id] = (
-                validate(ConceptData, table, file)
-                if "form" in table
-                else validate(TemplateData, table, file)
-            )
+            self._data[template_id] = _read_data(file)
         return self._data[template_id]
+
+
+def _read_data(file: Path) -> AnyData:
+    table = read_toml(file)
+    if table.get("form") == "formula":
+        return validate(FormulaData, table, file)
+    return (
+        validate(ConceptData, table, file)
+        if "form" in table
+        else validate(TemplateData, table, file)
+    )
+
+
+def _build(file: Path, data: AnyData, library: Library) -> AnyTemplate:
+    if isinstance(data, FormulaData):
+        return FormulaTemplate(file, data, library)
+    if isinstance(data, ConceptData):
+        return ConceptTemplate(file, data, library)
+    return Template(file, data, library)
 
 
 @cache

@@ -65,6 +65,9 @@ class ConceptTemplate:
                 (self._fact(each.claim), self._fact(each.because), self._fact(each.aside))
                 for each in data.argument
             ]
+            for claim, _, aside in self.arguments:
+                if not claim.ideas.isdisjoint(aside.ideas):
+                    raise QuizgenError(f"'{aside.true}' shares an idea with its claim")
             if data.form == "assertion" and not self.arguments:
                 raise QuizgenError("give at least one")
         with located(file, "about"):

@@ -71,17 +71,13 @@ def _routes(
         routes = [find_route(problem, ask.find) for ask in asks]
     except QuizgenError as error:
         raise Rejected("given", "the givens cannot be solved", error.cause) from None
-    values = _all_values(sample, routes)
+    values = sample.with_solved(routes)
     _check_conditions(template, situation, values)
     for move in (move for route in routes for move in route.moves):
         when = move.case.when
         if when and (when.margin(values) < _BOUNDARY or not when.holds(values)):
             raise Rejected("given", f"the draw is on the edge of a case of '{move.law.name}'")
     return routes
-
-
-def _all_values(sample: Sample, routes: Sequence[Route]) -> Values:
-    return sample.values | {name: value for route in routes for name, value in route.values.items()}
 
 
 def _check_conditions(template: Template, situation: str | None, values: Values) -> None:
@@ -101,6 +97,8 @@ def _place(template: Template, ask: Ask) -> str:
 
 def _fair_answer(template: Template, ask: Ask, accepted: Accepted) -> _Answer:
     place, form = _place(template, ask), Format.for_blank(accepted.value, ask.unit)
+    if ask.decimals is not None:
+        form = Format(ask.unit, ask.decimals)
     if not accepted.value:
         raise Rejected(place, "the answer is zero")
     if template.mental and not round_digits(accepted.value / ask.unit.size):
@@ -131,11 +129,16 @@ def _with_options(
         is_a_key = any(same(value, route.value) for route in routes)
         return not is_a_key and (not template.mental or bool(round_digits(value / unit.size)))
 
-    options = choose_options(answer.accepted, rank, may_offer, chance)
+    def is_sensible(value: float) -> bool:
+        route, test = answer.accepted.plan.route, answer.ask.sensible
+        physical = route.problem.quantities[route.target].is_physical(value)
+        return physical and (test is None or test.holds({**route.values, route.target: value}))
+
+    options = choose_options(answer.accepted, rank, may_offer, is_sensible, chance)
     if options is None:
         raise Rejected(_place(template, answer.ask), "there is no room for four distinct options")
     smallest = min(abs(option.value) for option in options)
-    return _Answer(answer.ask, answer.accepted, Format.for_blank(smallest, unit), options)
+    return _Answer(answer.ask, answer.accepted, Format.for_options(smallest, unit), options)
 
 
 def _question(
@@ -149,11 +152,7 @@ def _question(
         _part(f"Q{setting.number}{letter}", answer, sample.fill(answer.ask.text), working, setting)
         for letter, answer, working in zip(letters, answers, steps, strict=False)
     )
-    values = _all_values(sample, [plan.route for plan in plans])
-    figure, solved_figure = (
-        sample.sketch.draw(values, sample.fill, solved) if sample.sketch else None
-        for solved in (False, True)
-    )
+    figure, solved_figure = sample.figures([plan.route for plan in plans])
     return Question(
         template.id,
         sample.fill(template.stem),
@@ -162,6 +161,7 @@ def _question(
         table=[[sample.fill(cell) for cell in row] for row in template.table],
         figure=figure,
         solved_figure=solved_figure,
+        hidden={name: str(given) for name, given in sample.hidden.items()},
     )
 
 

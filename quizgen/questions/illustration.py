@@ -20,6 +20,7 @@ from quizgen.soil.fitting.readings import Unsupported
 from quizgen.soil.fitting.simulation import simulate
 from quizgen.soil.fitting.taylor import STRETCH, taylor
 from quizgen.symbolic.evaluation import Values
+from quizgen.symbolic.rounding import NO_BREAK
 
 KPA = 1000.0
 _ROOT_SCHEDULE = [0, *(60 * (n / 2) ** 2 for n in (1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24))]
@@ -219,15 +220,17 @@ class DialFigure(Illustration):
         def read(feature: str, _: float) -> Reading:
             if root and feature == "t90":
                 how = (
-                    "Run the early straight part back to the corrected zero $d_0$. From there, the "
-                    f"line with abscissae {STRETCH} times as large cuts the curve at"
+                    f"Run the early straight part back to the corrected zero, "
+                    f"$d_0$ = {_mm(root.d0)}. From there, the line with abscissae {STRETCH} times "
+                    "as large cuts the curve "
+                    rf"where $\sqrt{{t}}$ is about {(root.t90 / dial.MINUTE) ** 0.5:.1f}, so"
                 )
                 return Reading(root.t90, 2 * _BY_EYE * root.t90, how)  # √t is what is read
             if log and feature == "t50":
                 how = (
-                    "The corrected zero $d_0$ comes from two early readings with times as 1 to 4. "
-                    "The steepest tangent meets the creep line at $d_{100}$. The curve is halfway "
-                    "between them at"
+                    "Two early readings with times in the ratio 1:4 give the corrected zero, "
+                    f"$d_0$ = {_mm(log.d0)}. The steepest tangent meets the creep line at "
+                    f"$d_{{100}}$ = {_mm(log.d100)}. The curve passes halfway, {_mm(log.d50)}, at"
                 )
                 return Reading(log.t50, 2 * _BY_EYE * log.t50, how)
             raise QuizgenError(f"a {self.kind} plot does not give {feature}")
@@ -238,6 +241,10 @@ class DialFigure(Illustration):
             return dial.draw_log_time(readings, log, solved)
 
         return Sketch(draw, read)
+
+
+def _mm(dial_reading: float) -> str:
+    return f"{dial_reading / dial.MM:.2f}{NO_BREAK}mm"
 
 
 class DegreeFigure(Illustration):

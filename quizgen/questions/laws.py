@@ -122,7 +122,7 @@ class _Builder:
             if not equations:
                 with self.entry.at("slips"):
                     raise QuizgenError(f"the slip '{name}' changes nothing in this law")
-            yield Slip(name, feedback, equations)
+            yield Slip(name, feedback, equations, is_habit=not slip.data.use_case)
 
     def _slipped(self, slip: SlipData, case: Case, cases: tuple[Case, ...]) -> Equation | None:
         equation = case.equation

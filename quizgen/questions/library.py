@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import reduce
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from quizgen.errors import QuizgenError, located, suggestion
 from quizgen.questions.markup import check_maths
@@ -44,6 +44,7 @@ class Library:
     laws: dict[str, Entry[LawData]] = field(default_factory=dict)
     slips: dict[str, Entry[SlipData]] = field(default_factory=dict)
     statements: dict[str, Entry[StatementData]] = field(default_factory=dict)
+    _used: set[tuple[str, str]] = field(default_factory=set)
     _built: dict[str, Quantity] = field(default_factory=dict)
 
     def extended(self, files: Iterable[tuple[Path, LibraryData]]) -> "Library":
@@ -54,8 +55,6 @@ class Library:
             _add(own.laws, data.law, file, "law")
             _add(own.slips, data.slip, file, "slip")
             _add(own.statements, data.statement, file, "statement")
-        if not (own.quantities or own.laws or own.slips or own.statements):
-            return self
         return Library(
             self.quantities | own.quantities,
             self.laws | own.laws,
@@ -64,9 +63,11 @@ class Library:
         )
 
     def law(self, name: str) -> Entry[LawData]:
+        self._used.add(("law", name))
         return _find(self.laws, name, "law")
 
     def slip(self, name: str) -> Entry[SlipData]:
+        self._used.add(("slip", name))
         return _find(self.slips, name, "slip")
 
     def statement(self, name: str) -> Entry[StatementData]:
@@ -84,8 +85,25 @@ class Library:
     def quantity(self, name: str) -> Quantity:
         if name not in self._built:
             base, suffixes = self.base_of(name)
+            self._used.add(("quantity", base))
             self._built[name] = _build(self.quantities[base], name, base, suffixes)
         return self._built[name]
+
+    def used(self) -> dict[str, dict[str, Any]]:
+        """The definitions that have been asked for, as a file would hold them."""
+        tables: dict[str, Mapping[str, Entry[Any]]] = {
+            "quantity": self.quantities,
+            "law": self.laws,
+            "slip": self.slips,
+        }
+        return {
+            kind: {
+                name: entry.data.as_written()
+                for name, entry in table.items()
+                if (kind, name) in self._used
+            }
+            for kind, table in tables.items()
+        }
 
     def condition(self, text: str, renamed: Mapping[str, Name] | None = None) -> Condition:
         condition = _condition(text, renamed or {})

@@ -24,11 +24,17 @@ class Option:
 
 
 def choose_options(
-    accepted: Accepted, rank: int, may_offer: Callable[[float], bool], chance: Chance
+    accepted: Accepted,
+    rank: int,
+    may_offer: Callable[[float], bool],
+    is_sensible: Callable[[float], bool],
+    chance: Chance,
 ) -> list[Option] | None:
-    """The options in printed order, with `rank` of them below the key. None if there is no room."""
-    key, route = accepted.value, accepted.plan.route
-    quantity = route.problem.quantities[route.target]
+    """The options in printed order, with `rank` of them below the key. None if there is no room.
+
+    `may_offer` sifts the slips; every wrong option must pass `is_sensible`.
+    """
+    key = accepted.value
     apart = 1 / (1 - accepted.widest - 0.01)  # the widest range, and room for rounding
     chosen = [Option(key)]
     places = {True: rank, False: len(LETTERS) - 1 - rank}
@@ -37,7 +43,7 @@ def choose_options(
     for source in (offered, _fillers(accepted, chosen, apart, chance)):
         for option in source:
             if (
-                quantity.is_physical(option.value)
+                is_sensible(option.value)
                 and 1 / FARTHEST <= option.value / key <= FARTHEST
                 and places[option.value < key]
                 and not any(1 / apart < option.value / other.value < apart for other in chosen)

@@ -11,7 +11,7 @@ from quizgen.questions.markup import Maths, spans
 from quizgen.symbolic.rounding import NO_BREAK
 from quizgen.symbolic.steps import Step
 
-Kind = Literal["nat", "mcq", "msq"]
+Kind = Literal["nat", "mcq", "msq", "formula"]
 LETTERS = "ABCD"
 
 
@@ -64,6 +64,17 @@ class NumberKey:
 
 
 @dataclass(frozen=True)
+class FormulaKey:
+    """The right formula and those that slips give, as calculator input, with values to try."""
+
+    formula: str
+    latex: str
+    example: dict[str, float]
+    slips: dict[str, tuple[str, str]]
+    """By name: the wrong formula and its feedback."""
+
+
+@dataclass(frozen=True)
 class Part:
     """A calculation has a `number`. A part with `options` has the right `letters`."""
 
@@ -75,10 +86,13 @@ class Part:
     options: tuple[str, ...] = ()
     letters: str = ""
     steps: tuple[Step, ...] = ()
+    formula: FormulaKey | None = None
 
     @property
     def answer(self) -> Decimal | str:
-        """The number to write, or the letters to choose."""
+        """The number or formula to write, or the letters to choose."""
+        if self.formula:
+            return self.formula.formula
         return self.number.value if self.number and not self.letters else self.letters
 
     @property
@@ -99,9 +113,10 @@ class Part:
             "kind": self.kind,
             "marks": json_number(self.marks),
             "text": spaced(self.text),
-            "answer": self.letters or float(self.answer),
+            "answer": self.answer if isinstance(self.answer, str) else float(self.answer),
             **({"options": [spaced(option) for option in self.options]} if self.options else {}),
             **(self.number.to_json() if self.number else {}),
+            **({"formula": vars(self.formula)} if self.formula else {}),
             "steps": [step_json(step) for step in self.steps],
         }
 
@@ -118,6 +133,8 @@ class Question:
     table: Sequence[Sequence[str]] = ()
     figure: Drawing | None = None
     solved_figure: Drawing | None = None
+    hidden: dict[str, str] = field(default_factory=dict)
+    """Drawn values that shape the figure or the givens but are never printed."""
 
     @property
     def full_stem(self) -> str:

@@ -1,7 +1,9 @@
 """One draw of a template's givens, before any solving."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from quizgen.figures.drawing import Drawing
 from quizgen.questions.chance import Chance
 from quizgen.questions.givens import Choice, FromFigure, GivenSpec, to_step
 from quizgen.questions.illustration import Sketch
@@ -9,9 +11,10 @@ from quizgen.questions.markup import fill
 from quizgen.questions.rejection import Rejected
 from quizgen.questions.template import START_DATE, Template
 from quizgen.symbolic.amounts import Amount
-from quizgen.symbolic.evaluation import UNDEFINED
+from quizgen.symbolic.evaluation import UNDEFINED, Values
 from quizgen.symbolic.quantity import Given
 from quizgen.symbolic.rounding import NO_BREAK
+from quizgen.symbolic.route import Route
 
 _MONTHS = """January February March April May June July August September October November
 December""".split()
@@ -19,8 +22,13 @@ _FIRST_YEAR, _YEARS = 2005, 12
 
 
 class Sample:
-    def __init__(self, template: Template, chance: Chance) -> None:
-        self._template, self._chance = template, chance
+    """With `fixed`, the givens are those of an earlier draw. All else follows from the givens."""
+
+    def __init__(
+        self, template: Template, chance: Chance, fixed: Mapping[str, Given] | None = None
+    ) -> None:
+        self._template, self._chance, self._fixed = template, chance, fixed
+        self.hidden: dict[str, Given] = {}
         self.givens: dict[str, Given] = {}
         """What the student has to work from."""
         self.values: dict[str, Any] = {}
@@ -40,20 +48,29 @@ class Sample:
     def fill(self, markup: str) -> str:
         return fill(markup, self._shown)
 
+    def with_solved(self, routes: Sequence[Route]) -> Values:
+        return self.values | {name: value for each in routes for name, value in each.values.items()}
+
+    def figures(self, routes: Sequence[Route]) -> tuple[Drawing | None, Drawing | None]:
+        """For the question, and for the solution."""
+        if self.sketch is None:
+            return None, None
+        values = self.with_solved(routes)
+        return self.sketch.draw(values, self.fill, False), self.sketch.draw(values, self.fill, True)
+
     def _draw(self, name: str, spec: GivenSpec) -> None:
         source = spec.source
         if isinstance(source, FromFigure):
             given: Given | None = self._read(name, source)
         else:
-            given = source.draw(self._chance, self.values)
+            given = self._fixed[name] if self._fixed else source.draw(self._chance, self.values)
         if given is None:
             raise Rejected(f"given.{name}", "the givens above it leave it no value")
         self.values[name] = given if isinstance(given, str) else given.value
-        if not spec.hidden:
-            self.givens[name] = given
+        (self.hidden if spec.hidden else self.givens)[name] = given
         self._shown[name] = source.wording[str(given)] if isinstance(source, Choice) else given
         if spec.date and isinstance(given, Amount):
-            self._start_month = self._start_month or 12 * _FIRST_YEAR + self._chance.below(
+            self._start_month = self._start_month or 12 * _FIRST_YEAR + self._own_chance().below(
                 12 * _YEARS
             )
             start, end = _date(self._start_month), _date(self._start_month + int(given.number))
@@ -67,12 +84,15 @@ class Sample:
         self.notes[name], self.errors[name] = reading.how, reading.error
         return to_step(reading.value, source.step)
 
+    def _own_chance(self) -> Chance:
+        return Chance(*map(str, (self.hidden | self.givens).values()))
+
     def _sketched(self) -> Sketch:
         template = self._template
         assert template.figure is not None
         try:
             self.sketch = self.sketch or template.figure.sketch(
-                template.scope, self.values, self._chance
+                template.scope, self.values, self._own_chance()
             )
         except KeyError as error:
             raise Rejected("figure", f"{error} must be a given above any that is read") from None

@@ -127,11 +127,14 @@ class AskData(Schema):
     unit: str | None = None
     marks: Marks | None = None
     overlook: OneOrMore[str] = Field(default_factory=list)
+    decimals: Annotated[int, Field(ge=0, le=3)] | None = None
+    sensible: str | None = None
     tolerance: Annotated[Decimal, Field(gt=0, le=25)] | None = None
 
 
 class NoCalculatorData(Schema):
     note: str = ""
+    laws: OneOrMore[str] = Field(default_factory=list)
     given: dict[str, dict[str, Any]] = Field(default_factory=dict)
     require: OneOrMore[str] = Field(default_factory=list)
     situations: list[str] = Field(default_factory=list)
@@ -165,6 +168,14 @@ class ConceptData(Heading):
     @property
     def kind(self) -> Literal["mcq", "msq"]:
         return "msq" if self.form == "select-all" else "mcq"
+
+
+class FormulaData(Heading):
+    form: Literal["formula"]
+    laws: Annotated[OneOrMore[str], Field(min_length=1)]
+    find: str
+    in_terms_of: Annotated[dict[str, str], Field(min_length=1)]
+    given: dict[str, dict[str, Any]] = Field(default_factory=dict)
 
 
 class TemplateData(Heading):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from quizgen.errors import QuizgenError, listed, located, suggestion
 from quizgen.questions.givens import FromFigure, GivenSpec, OneOf, build_given, unit_for
@@ -33,6 +34,9 @@ class Ask:
     overlook: frozenset[str]
     tolerance: float | None
     """For an answer that hangs on reading a chart: the share accepted either side."""
+    decimals: int | None
+    sensible: Condition | None
+    """What a wrong option must satisfy not to be dismissed on sight."""
 
 
 def usual_marks(level: int) -> Decimal:
@@ -86,13 +90,21 @@ class Template:
         form = self.data.no_calculator
         if form is None:
             raise QuizgenError(f"'{self.id}' has no form that works out without a calculator")
+        new = {name: given for name, given in form.given.items() if name not in self.data.given}
         changes = {
             "stem": f"{self.data.stem} {form.note}",
-            "given": self.data.given | form.given,
+            "given": new | self.data.given | form.given,
+            "laws": form.laws or self.data.laws,
             "require": form.require,
             "situations": form.situations,
         }
         return Template(self.file, self.data.model_copy(update=changes), self._shared_library, True)
+
+    @cached_property
+    def source(self) -> dict[str, Any]:
+        """The template with every definition that it uses, so that it needs no bank."""
+        own = self.data.model_copy(update={"no_calculator": None}).as_written()
+        return own | self.scope.library.used()
 
     def quantity(self, name: str) -> Quantity:
         quantities = self.system.quantities
@@ -140,9 +152,20 @@ class Template:
             for name in data.overlook:
                 if name not in self.feedback:
                     raise QuizgenError(f"unknown slip '{name}'{suggestion(name, self.feedback)}")
+        with located(self.file, f"{place}.sensible"):
+            sensible = self.scope.condition(data.sensible) if data.sensible else None
         marks = data.marks or usual_marks(self.data.level)
         tolerance = float(data.tolerance / 100) if data.tolerance else None
-        return Ask(text, data.find, unit, marks, frozenset(data.overlook), tolerance)
+        return Ask(
+            text,
+            data.find,
+            unit,
+            marks,
+            frozenset(data.overlook),
+            tolerance,
+            data.decimals,
+            sensible,
+        )
 
     def _check_solvable(self, find: str, printed: Sequence[str]) -> None:
         """Each part must be solvable from the stem and its own text, so that it can stand alone."""

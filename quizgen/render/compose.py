@@ -5,9 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
+from quizgen.errors import listed
 from quizgen.papers.key import Key, Paper
-from quizgen.papers.scheme import SCHEMES
 from quizgen.papers.spec import Spec
+from quizgen.questions.accepted import ROUNDED_EARLY
 from quizgen.questions.formula_sheet import FormulaSheet
 from quizgen.questions.markup import Maths
 from quizgen.questions.options import FARTHEST
@@ -28,10 +29,10 @@ _MOST_SLIPS = 3
 _ROWS_ON_A_PAGE = 30
 _KEY_COLUMNS = (
     ("Question", 0.14),
-    ("Type", 0.1),
+    ("Type", 0.12),
     ("Marks", 0.1),
     ("Answer", 0.32),
-    ("Accepted range", 0.34),
+    ("Accepted range", 0.32),
 )
 
 
@@ -41,7 +42,9 @@ def question_paper(
     total = paper.marks
     duration = spec.duration or _usual_duration(spec, Fraction(total))
     # A numbered copy's id is no one's roll number, but the answer sheet goes by it.
-    code = paper.code if paper.from_roster else f"{paper.student}{NO_BREAK}/{NO_BREAK}{paper.code}"
+    code = (
+        paper.code if paper.from_roster else f"{paper.student.id}{NO_BREAK}/{NO_BREAK}{paper.code}"
+    )
     return Document(
         spec.page,
         spec.institution,
@@ -52,7 +55,7 @@ def question_paper(
             f"Paper code: {code}",
             f"Maximum marks: {_plain(total)}",
         ),
-        [("Name", paper.name), ("Roll no.", paper.student if paper.from_roster else "")],
+        [("Name", paper.student.name), ("Roll no.", paper.student.id if paper.from_roster else "")],
         [*_instructions(spec, paper.parts), *spec.instructions],
         _items(paper, headings, solved=False),
         "End of the questions" if sheet else "End of the paper",
@@ -77,7 +80,9 @@ def solutions(spec: Spec, paper: Paper, headings: Sequence[str]) -> Document:
 def answer_key(spec: Spec, key: Key) -> Document:
     document = question_paper(spec, key.papers[0], [""] * len(key.papers[0].questions))
     tables = [
-        _key_table(" · ".join(filter(None, (paper.student, paper.name, paper.code))), paper)
+        _key_table(
+            " · ".join(filter(None, (paper.student.id, paper.student.name, paper.code))), paper
+        )
         for paper in key.papers
     ]
     return replace(
@@ -98,11 +103,11 @@ def _usual_duration(spec: Spec, marks: Fraction) -> str:
 
 
 def _instructions(spec: Spec, parts: Sequence[Part]) -> list[str]:
-    kinds, penalty = {part.kind for part in parts}, SCHEMES[spec.scheme].penalty
+    kinds, penalty = {part.kind for part in parts}, spec.marking.penalty
     lines = ["Answer all questions. The marks for each are shown on the right."]
     if "mcq" in kinds:
-        share = "one third" if penalty == Fraction(1, 3) else str(penalty)
-        cost = f"loses {share} of the marks for that question" if penalty else "carries no penalty"
+        third = "one third" if penalty == Fraction(1, 3) else str(penalty)
+        cost = f"loses {third} of the marks for that question" if penalty else "carries no penalty"
         lines.append(
             f"A multiple-choice question has one correct option. A wrong choice {cost}; "
             "a blank scores zero."
@@ -112,6 +117,9 @@ def _instructions(spec: Spec, parts: Sequence[Part]) -> list[str]:
             "Where one or more options may be correct, only the exact set earns marks, and a wrong "
             "set carries no penalty."
         )
+    if (share := spec.marking.follow_through) and any(part.label[-1] == "b" for part in parts):
+        earns = "its marks" if share == 1 else f"{float(share):.0%} of its marks"
+        lines.append(f"A later part that follows correctly from your earlier answer earns {earns}.")
     if not spec.calculator:
         lines.append("Calculators are not allowed.")
     if "nat" in kinds:
@@ -159,6 +167,8 @@ def _task(part: Part, letter: str, markup: str, solved: bool) -> Task:
 
 
 def _blank(part: Part) -> Blank:
+    if part.formula:
+        return Blank("", f"a formula in {listed(part.formula.example)}")
     if part.options or not part.number:
         return Blank("", "")
     rounding = _ROUNDING[min(part.number.decimals, len(_ROUNDING) - 1)]
@@ -172,14 +182,16 @@ def worked(part: Part) -> Worked:
         slips = [
             (f"({letter})", Prose.of(chosen[letter])) for letter in LETTERS if letter in chosen
         ]
-        return Worked(lines, _answer(part), "", "Where wrong options come from", slips)
+        return Worked(lines, answer_text(part), "", "Where wrong options come from", slips)
     likely: dict[str, str] = {}
     for slip in number.slips:
         tempting = number.value and 1 / FARTHEST <= slip.value / float(number.value) <= FARTHEST
-        if tempting and slip.feedback not in likely.values():
+        if tempting and slip.slip != ROUNDED_EARLY and slip.feedback not in likely.values():
             likely.setdefault(_with_unit(f"{to_figures(slip.value, 3):f}", number), slip.feedback)
     slips = [(value, Prose.of(feedback)) for value, feedback in likely.items()][:_MOST_SLIPS]
-    return Worked(lines, _answer(part), f"accepted: {_range(part)}", "Common wrong answers", slips)
+    return Worked(
+        lines, answer_text(part), f"accepted: {_range(part)}", "Common wrong answers", slips
+    )
 
 
 def line(step: Step) -> Line:
@@ -189,14 +201,22 @@ def line(step: Step) -> Line:
 
 def _key_table(heading: str, paper: Paper) -> Table:
     rows = [
-        [part.label, part.kind.upper(), _plain(part.marks), _answer(part), _range(part)]
+        [
+            part.label,
+            "Formula" if part.formula else part.kind.upper(),
+            _plain(part.marks),
+            answer_text(part),
+            _range(part),
+        ]
         for part in paper.parts
     ]
     return Table(heading, _KEY_COLUMNS, rows, is_long=len(rows) > _ROWS_ON_A_PAGE)
 
 
-def _answer(part: Part) -> str:
+def answer_text(part: Part) -> str:
     letters = ", ".join(f"({letter})" for letter in part.letters)
+    if part.formula:
+        return part.formula.formula.replace("**", "^")
     if part.number is None:
         return letters
     if letters:
@@ -206,6 +226,8 @@ def _answer(part: Part) -> str:
 
 def _range(part: Part) -> str:
     number = part.number
+    if part.formula:
+        return "any equivalent formula"
     if part.options or not number:
         return "exactly this set" if part.kind == "msq" else f"option {part.letters} only"
     ends = f"{number.low:f} to {number.high:f}"

@@ -58,6 +58,8 @@ class Task:
     options: Sequence[Prose]
     blank: Blank | None
     worked: Worked | None
+    remark: Prose | None = None
+    """In feedback: what the student wrote, and what became of it."""
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,14 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Passage:
+    kind: ClassVar[str] = "passage"
+    heading: str
+    text: Prose
+    figure: Drawing | None = None
+
+
+@dataclass(frozen=True)
 class Document:
     page: str
     above_title: str
@@ -95,7 +105,7 @@ class Document:
     fields: Sequence[tuple[str, str]]
     """Name and roll number: filled in, or empty for a line to write on."""
     instructions: Sequence[str]
-    blocks: Sequence[Item | Table]
+    blocks: Sequence[Item | Table | Passage]
     closing: str
     footer: str
     appendix: Sequence[Table] = ()

@@ -1,5 +1,7 @@
 """Any text as LaTeX that plain pdflatex prints as that text."""
 
+import hashlib
+import re
 import unicodedata
 
 from quizgen.questions.markup import GREEK
@@ -31,20 +33,26 @@ _ACCENTS = dict(
 
 
 def latex_text(text: str) -> str:
+    return "".join(
+        rf"\textsuperscript{{{_escaped(piece)}}}" if raised else _escaped(piece)
+        for piece, raised in raised_runs(text)
+    )
+
+
+def _escaped(text: str) -> str:
+    known = [_character(character) for character in text]
+    # Words of another script are kept together, spaces and all, as they may run right to left.
+    shape = "".join("x" if each is None else " " if each == " " else "." for each in known)
     pieces = []
-    for piece, raised in raised_runs(text):
-        escaped = "".join(
-            (_character(c) or "?") + ("{}" if c == after and c in "-,'" else "")  # no ligatures
-            for c, after in zip(piece, piece[1:] + " ", strict=True)
-        )
-        pieces.append(rf"\textsuperscript{{{escaped}}}" if raised else escaped)
+    for run in re.finditer("x(?: *x)*|.", shape):
+        first, words = run.start(), text[run.start() : run.end()]
+        if run[0][0] == "x":
+            name = hashlib.sha256(words.encode()).hexdigest()[:12]
+            pieces.append(rf"\foreign{{words{name}}}{{{'?' * len(words)}}}{{{words}}}")
+        else:
+            ligature = words in "-,'" and text[first + 1 : first + 2] == words
+            pieces.append(f"{known[first]}{'{}' * ligature}")
     return "".join(pieces)
-
-
-def unprintable(text: str) -> str:
-    """The characters for which pdflatex has no font. They print as question marks."""
-    plain = "".join(piece for piece, _ in raised_runs(text))
-    return "".join(dict.fromkeys(c for c in plain if _character(c) is None))
 
 
 def _character(character: str) -> str | None:

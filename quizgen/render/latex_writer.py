@@ -14,9 +14,10 @@ from pylatex import NoEscape, Package
 
 from quizgen.errors import QuizgenError
 from quizgen.questions.markup import Maths
-from quizgen.render.document import Document, Item, Prose, Table
+from quizgen.render.document import Document, Item, Passage, Prose, Table
 from quizgen.render.latex_text import latex_text
 from quizgen.render.layout import layout
+from quizgen.render.typst_writer import words_pdf
 
 _MARGINS = ["hmargin=20mm", "top=18mm", "bottom=22mm"]
 _PATIENCE_SECONDS = 600
@@ -47,6 +48,7 @@ def latex_source(document: Document) -> str:
     tex.preamble.append(preamble)
     tex.append(_render("head", doc=document))
     for block in document.blocks:
+        assert not isinstance(block, Passage), "reports are set by Typst alone"
         tex.extend(_table(block) if isinstance(block, Table) else [_render("item", item=block)])
     if document.closing:
         closing = rf"\small\emph{{{latex_text(document.closing)}}}"
@@ -110,9 +112,17 @@ def find_pdflatex() -> str:
     return program
 
 
+def lettering(source: str) -> dict[str, bytes]:
+    """The small PDFs that a source includes for words in scripts that pdflatex has no font for."""
+    found = re.findall(r"\\foreign\{(words\w+)\}\{[^{}]*\}\{([^{}]*)\}", source)
+    return {f"{name}.pdf": words_pdf(words) for name, words in dict(found).items()}
+
+
 def latex_pdf(source: str) -> bytes:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "page.tex").write_text(source, encoding="utf-8")
+        for name, pdf in lettering(source).items():
+            Path(folder, name).write_bytes(pdf)
         command = [
             find_pdflatex(),
             "-interaction=nonstopmode",

@@ -1,28 +1,29 @@
 """A set of papers written to a folder: all of it or none, and nothing of the user's lost."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from quizgen.errors import QuizgenError, located, suggestion
 from quizgen.files.folder import delivery
 from quizgen.grading.responses import blank_sheet
-from quizgen.papers.key import Key, read_key
+from quizgen.papers.key import Key
+from quizgen.papers.key_file import key_bytes, read_key
 from quizgen.papers.roster import file_stems
 from quizgen.papers.spec import Spec
 from quizgen.questions.formula_sheet import FormulaSheet
 from quizgen.render import compose
+from quizgen.render.batch import Progress, in_parallel
 from quizgen.render.document import Document
-from quizgen.render.latex_text import unprintable
-from quizgen.render.latex_writer import find_pdflatex, latex_pdf, latex_source
+from quizgen.render.fonts import missing_fonts
+from quizgen.render.latex_writer import find_pdflatex, latex_pdf, latex_source, lettering
+from quizgen.render.print_run import PrintRun
 from quizgen.render.typst_writer import typst_pdf
 
 KEY_FILE = "key.json"
 SHEET_FILE = "responses.csv"
+PRINT_FILE = "all-papers.pdf"
 ENGINES = ("typst", "latex")
-
-Progress = Callable[[int, int], None]
-"""Told how many files are done, and out of how many."""
 
 
 def check_engine(engine: str) -> None:
@@ -40,12 +41,15 @@ def earlier_key(folder: Path) -> Key | None:
 
 
 def refuse_to_replace(key: Key, folder: Path) -> None:
-    if (folder / KEY_FILE).exists() and not _is_in_place(key, folder):
-        raise QuizgenError(
-            "a different key is already here, and papers may have been handed out with it; "
-            "choose another folder with --out, or replace it with --force",
-            folder / KEY_FILE,
-        )
+    if not (folder / KEY_FILE).exists() or _is_in_place(key, folder):
+        return
+    cause = (
+        "a different key is already here, and papers may have been handed out with it; "
+        "choose another folder with --out, or replace it with --force"
+    )
+    if _only_adds(key, earlier_key(folder)):
+        cause = "the papers already here would stay as they are; add --force to write the new key"
+    raise QuizgenError(cause, folder / KEY_FILE)
 
 
 def publish(
@@ -58,33 +62,60 @@ def publish(
     progress: Progress,
 ) -> list[str]:
     """Returns notices for the user."""
-    earlier, notices = earlier_key(folder), list(_font_notices(spec, key, engine))
-    keep_sheet = _is_in_place(key, folder) and (folder / SHEET_FILE).is_file()
+
+    def typeset(page: tuple[str, Document]) -> tuple[str, str, bytes]:
+        name, source = page[0], latex_source(page[1])
+        with located(folder / f"{name}.pdf"):
+            return name, source, latex_pdf(source) if engine == "latex" else typst_pdf(page[1])
+
+    earlier = earlier_key(folder)
+    texts = [spec.title, spec.course, spec.institution, *spec.instructions, *headings]
+    notices = missing_fonts([*texts, *(f"{p.student.name} {p.student.id}" for p in key.papers)])
     with delivery(folder) as files:
         pages = zip(_page_names(key), _documents(spec, key, headings, sheet), strict=True)
-        for done, (name, document) in enumerate(pages, start=1):
-            source = latex_source(document)
-            files.add(f"tex/{name}.tex", source.encode())
-            with located(folder / f"{name}.pdf"):
-                pdf = latex_pdf(source) if engine == "latex" else typst_pdf(document)
+        to_print = PrintRun()
+        for done, (name, source, pdf) in enumerate(in_parallel(typeset, pages), start=1):
             files.add(f"{name}.pdf", pdf)
+            files.add(f"tex/{name}.tex", source.encode())
+            for file, words in lettering(source).items():
+                files.add((PurePosixPath("tex", name).parent / file).as_posix(), words)
+            if name.startswith("papers/") and len(key.papers) > 1:
+                to_print.add(pdf)
             progress(done, 2 * len(key.papers) + 1)
-        if not keep_sheet:  # it may have been filled in
+        if len(key.papers) > 1:
+            files.add(PRINT_FILE, to_print.pdf())
+        if not _is_filled_in(folder / SHEET_FILE, earlier) or not _only_adds(key, earlier):
             files.add(SHEET_FILE, blank_sheet(key))
-        files.add(KEY_FILE, key.to_bytes())
-        old_pages = _page_names(earlier) if earlier else []
-        backup = files.commit(retire=[f for n in old_pages for f in (f"{n}.pdf", f"tex/{n}.tex")])
+        elif earlier and len(earlier.papers) < len(key.papers):
+            notices.append(f"your {SHEET_FILE} is kept as it is; add rows for the new students")
+        files.add(KEY_FILE, key_bytes(key))
+        old = (
+            [f for n in _page_names(earlier) for f in (f"{n}.pdf", f"tex/{n}.tex")]
+            if earlier
+            else []
+        )
+        backup = files.commit(retire=[*old, PRINT_FILE] if earlier else [])
     return notices + ([f"the files that were replaced are kept in {backup}"] if backup else [])
+
+
+def _only_adds(key: Key, earlier: Key | None) -> bool:
+    """Whether every earlier paper is still in the set, unchanged."""
+    codes = {(paper.student.id, paper.code) for paper in key.papers}
+    return earlier is not None and all((p.student.id, p.code) in codes for p in earlier.papers)
+
+
+def _is_filled_in(sheet: Path, earlier: Key | None) -> bool:
+    return earlier is not None and sheet.is_file() and sheet.read_bytes() != blank_sheet(earlier)
 
 
 def _is_in_place(key: Key, folder: Path) -> bool:
     file = folder / KEY_FILE
     # Git or an editor may have changed the line ends.
-    return file.is_file() and file.read_bytes().replace(b"\r\n", b"\n") == key.to_bytes()
+    return file.is_file() and file.read_bytes().replace(b"\r\n", b"\n") == key_bytes(key)
 
 
 def _page_names(key: Key) -> list[str]:
-    stems = file_stems([paper.student for paper in key.papers])
+    stems = file_stems([paper.student.id for paper in key.papers])
     return [*(f"{kind}/{stem}" for stem in stems for kind in ("papers", "solutions")), "key"]
 
 
@@ -95,16 +126,3 @@ def _documents(
         yield compose.question_paper(spec, paper, headings, sheet)
         yield compose.solutions(spec, paper, headings)
     yield compose.answer_key(spec, key)
-
-
-def _font_notices(spec: Spec, key: Key, engine: str) -> Iterator[str]:
-    texts = [spec.title, spec.course, spec.institution, spec.date, *spec.instructions]
-    texts += [section.title for section in spec.section]
-    texts += [text for paper in key.papers for text in (paper.student, paper.name)]
-    if affected := [text for text in texts if unprintable(text)]:
-        where = "the PDFs and .tex files" if engine == "latex" else "the .tex files"
-        yield (
-            f"pdflatex has no font for some letters of '{affected[0]}'"
-            + (f" and {len(affected) - 1} more" if len(affected) > 1 else "")
-            + f"; they stand as ? in {where}"
-        )

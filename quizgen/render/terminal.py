@@ -64,7 +64,8 @@ def maths_text(maths: Maths) -> str:
         fault = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", type(error).__name__).lower()
         raise QuizgenError(f"the maths ${maths.latex}$ does not typeset: {fault}") from None
     text = " ".join(_linear(tree).split())
-    return re.sub(r"(?<=[(\[]) ?(−?) ?| (?=[)\],])", r"\1", text)
+    text = re.sub(r"(log\S*|ln|exp|sin) \(", r"\1(", text)
+    return re.sub(r"(?<=[(\[]) ?(−?) ?| (?=[)\],/²])", r"\1", text)
 
 
 def _step(line: Line) -> Iterator[str]:
@@ -98,9 +99,9 @@ def _linear(node: Element) -> str:
         case "mfrac", [above, below]:
             return f" {_grouped(above, '+−/')}/{_grouped(below, '+−×/ ')} "
         case "msqrt", _:
-            return f"√({''.join(parts)})"
+            return "√" + _grouped("".join(parts), "+−×/ ")
         case "msub", [base, below]:
-            return base + _lowered(below)
+            return base.rstrip() + _lowered(below) + " " * (below.isalpha() or "log" in base)
         case "msup", [base, above]:
             return base + _raised(above)
         case "msubsup", [base, below, above]:
@@ -111,7 +112,7 @@ def _linear(node: Element) -> str:
     text = re.sub(r"&#x(\w+);", lambda code: chr(int(code[1], 16)), node.text or "")
     if node.tag == "mo" and text in _SPACED:
         return f" {text} "
-    return (f" {text}" if text in ("log", "ln", "exp", "sin") else text) + "".join(parts)
+    return (f" {text} " if text in ("log", "ln", "exp", "sin") else text) + "".join(parts)
 
 
 def _grouped(text: str, loose: str) -> str:

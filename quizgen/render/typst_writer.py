@@ -1,8 +1,9 @@
 """A document as Typst source, and as a PDF by the engine that ships in a wheel."""
 
 import re
+import threading
 from functools import cache, lru_cache
-from typing import Literal
+from typing import Literal, cast
 
 import tylax
 import typst
@@ -14,7 +15,8 @@ from quizgen.render.document import Document, Prose
 from quizgen.render.layout import layout, raised_runs
 
 _PIXELS_PER_INCH = 160
-_BEYOND_BUILT_IN_FONTS = re.compile("[^\0-\u024f\u0370-\u04ff\u1e00-\u22ff]")
+_PER_THREAD = threading.local()
+BEYOND_BUILT_IN_FONTS = re.compile("[^\0-\u024f\u0370-\u04ff\u1e00-\u22ff]")
 
 
 def typst_source(document: Document) -> str:
@@ -29,8 +31,24 @@ def figure_image(figure: Drawing, kind: Literal["png", "svg"]) -> bytes:
     return _compile(layout("picture.typ.j2", _value).render(figure=figure), kind)
 
 
+def words_pdf(words: str) -> bytes:
+    """Just some words, 1.6 em high with the baseline 0.5 em up."""
+    page = "#set page(width: auto, height: auto, margin: 0pt, fill: none)\n"
+    return _compile(f"{page}#text(top-edge: 1.1em, bottom-edge: -0.5em, {_string(words)})", "pdf")
+
+
+def can_print(character: str) -> bool:
+    try:
+        # The archival format refuses a character that no font has.
+        source = f"#{_string(character)}".encode()
+        _compiler(system_fonts=True).compile(source, pdf_standards=["a-2b"], timestamp=0)
+    except typst.TypstError:
+        return False
+    return True
+
+
 def _compile(source: str, kind: Literal["pdf", "png", "svg"]) -> bytes:
-    compiler = _compiler(system_fonts=bool(_BEYOND_BUILT_IN_FONTS.search(source)))
+    compiler = _compiler(system_fonts=bool(BEYOND_BUILT_IN_FONTS.search(source)))
     try:
         made = compiler.compile(source.encode(), format=kind, ppi=_PIXELS_PER_INCH, pdf_tags=False)
     except typst.TypstError as error:
@@ -39,10 +57,18 @@ def _compile(source: str, kind: Literal["pdf", "png", "svg"]) -> bytes:
     return made
 
 
-@cache
 def _compiler(system_fonts: bool) -> typst.Compiler:
+    """Each thread keeps its own, as one cannot be shared and a new one starts cold."""
+    compilers = vars(_PER_THREAD).setdefault("compilers", {})
+    if system_fonts not in compilers:
+        compilers[system_fonts] = typst.Compiler(font_paths=_fonts(system_fonts))
+    return cast(typst.Compiler, compilers[system_fonts])
+
+
+@cache
+def _fonts(system_fonts: bool) -> typst.Fonts:
     """Looking through the system's fonts is slow, so it is done only for a script that needs it."""
-    return typst.Compiler(font_paths=typst.Fonts(include_system_fonts=system_fonts))
+    return typst.Fonts(include_system_fonts=system_fonts)
 
 
 def _value(value: object) -> str:

@@ -50,6 +50,9 @@ FUNCTIONS = {
     for function in (
         Function("series_U", average_degree, r"U_{\mathrm{series}}", on_calculator=False),
         Function("series_Tv", time_factor, r"T_{v,\mathrm{series}}", on_calculator=False),
+        Function(
+            "table_Tv", lambda U: round(time_factor(U), 3), r"\mathrm{table}", on_calculator=False
+        ),
         Function("series_Uz", degree_at_depth, r"\mathrm{isochrone}", 2, on_calculator=False),
     )
 }

@@ -5,7 +5,8 @@ of the unknown, such as ``1 + e0`` or ``0.933``, goes in as one opaque symbol, n
 order. The solution comes back with those pieces whole and in that order.
 """
 
-from collections.abc import Sequence
+import operator
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -39,6 +40,15 @@ class _Log10(sympy.Function):  # type: ignore[misc]
 
 _TO_SYMPY = {"sqrt": sympy.sqrt, "log10": _Log10, "ln": sympy.log, "exp": sympy.exp}
 _FROM_SYMPY = {sympy_function: FUNCTIONS[name] for name, sympy_function in _TO_SYMPY.items()}
+_EVALUATED = _TO_SYMPY | {
+    "log10": lambda value: sympy.log(value, 10),
+    "sin": sympy.sin,
+    "pi": lambda: sympy.pi,
+}
+_OPERATORS: dict[str, Any] = {
+    **{"+": operator.add, "-": operator.sub, "neg": operator.neg},
+    **{"*": operator.mul, "/": operator.truediv, "^": operator.pow},
+}
 
 
 class _NoClosedForm(Exception):
@@ -72,6 +82,20 @@ def proportion(left: Expression, right: Expression, varying: Sequence[str]) -> l
     if not all(power.is_Integer for power in relative):
         raise QuizgenError(f"list first a quantity other than '{varying[0]}', to avoid roots")
     return [int(power) for power in relative]
+
+
+def to_sympy(tree: Expression, symbols: Mapping[str, Any]) -> Any:
+    """Numbers go in as floats, so that no power is ever worked out exactly."""
+    match tree:
+        case Number(number):
+            return sympy.Float(str(number))
+        case Name(name):
+            return symbols[name]
+        case Call(function, operands):
+            return _EVALUATED[function.name](*(to_sympy(each, symbols) for each in operands))
+        case Operation(sign, operands):
+            return _OPERATORS[sign](*(to_sympy(each, symbols) for each in operands))
+    raise TypeError(tree)
 
 
 @cache

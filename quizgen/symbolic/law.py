@@ -42,6 +42,8 @@ class Slip:
     name: str
     feedback: str
     equations: Mapping[str, Equation]
+    is_habit: bool = True
+    """A misremembered formula is used throughout; a wrong case may be picked just once."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from quizgen.symbolic.equation import Equation
-from quizgen.symbolic.evaluation import UNDEFINED, Values
+from quizgen.symbolic.evaluation import UNDEFINED, Values, same
 from quizgen.symbolic.law import Move, Slip
 from quizgen.symbolic.roots import root_near
 from quizgen.symbolic.route import Route
@@ -18,6 +18,13 @@ def replay(
     route: Route, ways: Mapping[str, Way] | None = None, givens: Values | None = None
 ) -> float | None:
     """The answer when the names in `ways` are found those ways, or None if there is none."""
+    values = replayed_values(route, ways, givens)
+    return None if values is None else float(values[route.target])
+
+
+def replayed_values(
+    route: Route, ways: Mapping[str, Way] | None = None, givens: Values | None = None
+) -> Values | None:
     start = {**route.values, **(givens or {})}
     ways = ways or {}
 
@@ -31,12 +38,12 @@ def replay(
 
     try:
         if (trial := route.trial) is None:
-            return float(run({})[route.target])
+            return run({})
         root = root_near(
             lambda value: run({trial.name: value})[trial.matches] - start[trial.matches],
             start[trial.name],
         )
-        return float(run({trial.name: root})[route.target])
+        return run({trial.name: root})
     except UNDEFINED:
         return None
 
@@ -85,6 +92,8 @@ def slipped_answers(route: Route) -> Iterator[Slipped]:
         for made in (ways, *singly):
             if (value := replay(route, made)) is not None:
                 yield Slipped(slip, value, tuple(made))
+                if made is ways and slip.is_habit and same(value, route.value):
+                    break  # it cancels out
 
 
 def _can_give(equation: Equation, target: str, values: Values) -> bool:

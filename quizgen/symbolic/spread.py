@@ -49,6 +49,18 @@ def honest_spread(plan: Plan, errors: Mapping[str, float]) -> tuple[float, float
     return low, high
 
 
+def rough_answer(plan: Plan) -> float | None:
+    """The answer when each intermediate result is rounded to two figures."""
+
+    def rough(move: Move) -> Way:
+        size, way = plan.units[move.target][move.target].size, usual_way(move)
+        return lambda values: float(f"{way(values) / size * (1 + 1e-12):.2g}") * size
+
+    route = plan.route
+    fixed = (m for m in route.moves if m.target not in (route.target, *route.problem.unfixed))
+    return replay(route, {move.target: rough(move) for move in fixed})
+
+
 def _misread(route: Route, name: str, error: float) -> float | None:
     if name in route.problem.givens:
         return replay(route, givens={name: route.values[name] + error})

@@ -8,9 +8,10 @@ from quizgen.errors import QuizgenError
 from quizgen.symbolic.dimensions import Measure, common_measure
 from quizgen.symbolic.equation import Equation
 from quizgen.symbolic.quantity import Quantity
-from quizgen.symbolic.units import BASES, ONE, PURE, Dimension, Unit, compose
+from quizgen.symbolic.units import BASES, ONE, PURE, Dimension, Unit, compose, parse_unit
 
 _SI = ("m", "kg", "s")
+_ENGINEERS = ("kN", "kN/m", "kPa", "kN/m^3", "m^2/kN")
 _LAST_CHANGE = 0.9
 """Changing the result's unit costs a little less than changing an input's, and so wins a tie."""
 
@@ -58,7 +59,8 @@ def _candidates(quantity: Quantity, present: list[Unit]) -> list[Unit]:
     # A stress built from any mass, length and time would be right but unreadable.
     built = [_SI] if mass and time else product(*by_base)
     composed = [compose(each, dimension) for each in built]
-    return list(dict.fromkeys([*alike, quantity.unit, *composed]))
+    in_kilonewtons = [unit for unit in map(parse_unit, _ENGINEERS) if unit.dimension == dimension]
+    return list(dict.fromkeys([*alike, quantity.unit, *in_kilonewtons, *composed]))
 
 
 def _is_base(word: str, base: int) -> bool:

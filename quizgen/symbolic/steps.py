@@ -164,7 +164,9 @@ class _Page:
             sides = (substitute(side, numbers) for side in (equation.left, equation.right))
             filled = " = ".join(latex(side, symbols, numeric=True) for side in sides)
             amount = self._rounded(target, self.values[target] / unit.size, unit)
-            reason += " Solve it by trial."
+            reason += (
+                " No rearrangement frees the unknown, so try values until the two sides agree."
+            )
             self._result(reason, target, (), None, amount, rf"{law} \quad\Rightarrow\quad {filled}")
         elif target in self.problem.unfixed:
             self.symbolic[target] = substitute(move.formula.tree, numbers)
@@ -190,7 +192,10 @@ class _Page:
         self.last_why = move.case.why
         if when and (numbers := self._evidence(when)):
             why = f"{why.removesuffix('.')} (${numbers}$)."
-        return f"{move.law.label}: {why}" if move.law.label else why
+        if not move.law.label:
+            return why
+        is_name = why.partition(" ")[0].endswith("’s")  # Terzaghi’s
+        return f"{move.law.label}: {why if is_name else why[0].lower() + why[1:]}"
 
     def _evidence(self, when: Condition) -> str:
         printed = {name: amounts[0] for name, amounts in self.printed.items()}
@@ -208,7 +213,7 @@ class _Page:
         times = r"\times" if sign == "*" else r"\div"
         by = f"({number_latex(factor)})" if is_scientific(factor) else number_latex(factor)
         shown = [source.latex(), f"{number_latex(source.number)} {times} {by}{unit.latex()}"]
-        just_printed = self.steps and self.steps[-1].subject == self.symbols[name]
+        just_printed = any(step.subject == self.symbols[name] for step in self.steps[-2:])
         self._result(reason, name, shown[1:] if just_printed else shown, change, amount, minor=True)
         return amount
 

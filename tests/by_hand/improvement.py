@@ -7,7 +7,7 @@ from by_hand.printed import degree, path, solver
 
 def radial_rate(text, dw, spacing, ch):
     """The exponent of 1 - Ur, for each year."""
-    de = spacing * (1.05 if "triangular" in text else 1.13)
+    de = spacing * (1.05 if "on a triangular" in text else 1.13)
     n = de / dw
     F = n**2 * log(n) / (n**2 - 1) - (3 * n**2 - 1) / (4 * n**2)
     return 8 * ch / de**2 / F

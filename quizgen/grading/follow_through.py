@@ -1,0 +1,96 @@
+"""Is a later part right, given the student's own earlier wrong answers?"""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from quizgen.questions.options import FARTHEST
+from quizgen.questions.question import NumberKey
+from quizgen.symbolic.evaluation import UNDEFINED
+from quizgen.symbolic.replay import Way, replay, replayed_values
+from quizgen.symbolic.roots import root_near
+from quizgen.symbolic.route import Route
+
+_MOST_CARRIED = 4
+
+
+def follows(
+    route: Route, key: NumberKey, typed: float, earlier: Sequence[tuple[Route, float]]
+) -> bool:
+    """`earlier` holds the route and the student's value of each part that was not right. All SI."""
+    carried = [each for each in earlier if _is_believable(*each)][-_MOST_CARRIED:]
+    for changes in _carried_values(route, carried):
+        values = replayed_values(route, _fixed(changes))
+        if values is None or not _is_physical(route, values):
+            continue
+        # The same slack as the key has, around the student's own answer.
+        low, high = sorted(
+            float(end / key.value) * values[route.target] for end in (key.low, key.high)
+        )
+        # An earlier answer so large that it swamps the rest needs only copying down.
+        copied = any(
+            low <= value <= high and _is_alike(route, source) and not _holds_key(key, route, source)
+            for source, value in carried
+        )
+        if low <= typed <= high and not copied:
+            return True
+    return False
+
+
+def _is_believable(route: Route, value: float) -> bool:
+    quantity = route.problem.quantities[route.target]
+    return quantity.is_physical(value) and 1 / FARTHEST <= value / route.value <= FARTHEST
+
+
+def _carried_values(
+    route: Route, carried: Sequence[tuple[Route, float]]
+) -> Iterator[dict[str, float]]:
+    """What the student may have carried into this part."""
+    worked = {move.target for move in route.moves} - {route.target}
+    direct = {source.target: value for source, value in carried if source.target in worked}
+    if direct:
+        yield direct
+    for source, value in carried:
+        if source.target in worked:
+            yield {source.target: value}
+            continue
+        # The wrong answer is not used here, but a wrong step behind it may be: σ′0 behind OCR.
+        for name in [move.target for move in source.moves if move.target in worked][-2:]:
+            if (implied := _implied(source, name, value)) is not None:
+                yield {**direct, name: implied}
+
+
+def _implied(source: Route, name: str, answer: float) -> float | None:
+    def residual(value: float) -> float:
+        found = replay(source, _fixed({name: value}))
+        if found is None:
+            raise ValueError
+        return found - answer
+
+    try:
+        return root_near(residual, source.values[name])
+    except UNDEFINED:
+        return None
+
+
+def _fixed(values: Mapping[str, float]) -> dict[str, Way]:
+    def constant(value: float) -> Way:
+        return lambda _: value
+
+    return {name: constant(value) for name, value in values.items()}
+
+
+def _is_physical(route: Route, values: Mapping[str, float]) -> bool:
+    quantities = route.problem.quantities
+    limits = (limit.condition for move in route.moves for limit in move.law.limits)
+    return all(
+        quantities[move.target].is_physical(values[move.target]) for move in route.moves
+    ) and all(limit.holds(values) for limit in limits if limit.names <= values.keys())
+
+
+def _is_alike(route: Route, source: Route) -> bool:
+    quantities = route.problem.quantities
+    return quantities[route.target].unit.dimension == quantities[source.target].unit.dimension
+
+
+def _holds_key(key: NumberKey, route: Route, source: Route) -> bool:
+    """Whether the two right answers are themselves that close."""
+    return float(key.low / key.value) <= source.value / route.value <= float(key.high / key.value)

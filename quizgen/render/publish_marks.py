@@ -1,0 +1,68 @@
+"""Everything that grading writes, delivered to a folder together."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from quizgen.errors import QuizgenError
+from quizgen.files.folder import delivery
+from quizgen.grading.exports import gradebook_notices, mark_files, matches_csv
+from quizgen.grading.marks import Marked
+from quizgen.grading.matches import others_answers
+from quizgen.grading.overrides import overrides_csv, read_overrides
+from quizgen.grading.statistics import class_statistics
+from quizgen.papers.key import Key
+from quizgen.papers.roster import file_stems
+from quizgen.render import results
+from quizgen.render.batch import Progress, in_parallel
+from quizgen.render.fonts import missing_fonts
+from quizgen.render.typst_writer import typst_pdf
+
+OVERRIDES_FILE = "overrides.csv"
+FEEDBACK_UP_TO = 500
+
+
+def overrides_in_force(folders: Sequence[Path]) -> Path | None:
+    """The one overrides file in these folders that says anything."""
+    files = dict.fromkeys((folder / OVERRIDES_FILE).resolve() for folder in folders)
+    used = [file for file in files if file.is_file() and read_overrides(file)]
+    if len(used) > 1:
+        raise QuizgenError(
+            f"there are overrides in {used[1]} too; choose with --overrides", used[0]
+        )
+    return next(iter(used), None)
+
+
+def publish_marks(
+    key: Key,
+    marked: Marked,
+    folder: Path,
+    feedback: bool | None,
+    has_overrides: bool,
+    progress: Progress,
+) -> Sequence[str]:
+    """Returns notices. Unless told, feedback is written only for a class of ordinary size."""
+    notices, present = list(gradebook_notices(marked, key.title)), marked.present
+    if feedback is None and len(present) > FEEDBACK_UP_TO:
+        notices.append(f"with over {FEEDBACK_UP_TO} students, feedback PDFs need --feedback")
+    wanted = present if feedback or (feedback is None and len(present) <= FEEDBACK_UP_TO) else []
+    notices += missing_fonts([key.title, *(script.person.name for script in wanted)])
+    ids = [script.student for script in marked.scripts]
+    stems = dict(zip(ids, file_stems(ids), strict=True))
+    matches = others_answers(key.papers, marked)
+    report = results.class_report(key, marked, class_statistics(marked), matches)
+    with delivery(folder) as files:
+        for name, content in mark_files(marked, key.title).items():
+            files.add(name, content)
+        files.add("matches.csv", matches_csv(matches))
+        files.add("report.pdf", typst_pdf(report))
+        if not has_overrides and not (folder / OVERRIDES_FILE).exists():
+            files.add(OVERRIDES_FILE, overrides_csv())
+        documents = (results.feedback(key, script, marked.out_of) for script in wanted)
+        for done, (script, pdf) in enumerate(
+            zip(wanted, in_parallel(typst_pdf, documents), strict=True), start=1
+        ):
+            files.add(f"feedback/{stems[script.student]}.pdf", pdf)
+            progress(done, len(wanted))
+        # Feedback from an earlier run may no longer match the marks.
+        files.commit(retire=[f"feedback/{stem}.pdf" for stem in stems.values()])
+    return notices

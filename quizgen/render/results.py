@@ -1,0 +1,196 @@
+"""The wording of a student's feedback and of the class report."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from statistics import mean, median, pstdev
+
+from quizgen.figures.bars import draw_histogram, draw_parts
+from quizgen.grading.marks import Marked, Script, printed_mark
+from quizgen.grading.matches import Match
+from quizgen.grading.statistics import Statistics
+from quizgen.papers.key import Key
+from quizgen.questions.question import Part
+from quizgen.render.compose import answer_text, item
+from quizgen.render.document import Document, Item, Passage, Prose, Table, Task
+
+VERDICTS = {
+    "right": "Right",
+    "wrong": "Wrong",
+    "followed": "Follows from your earlier answer",
+    "unreadable": "Could not be read",
+    "blank": "Not answered",
+}
+_LONGEST_ECHO = 80
+_MOST_LISTED = 12
+_UNLIKELY = 0.05
+
+
+def mark_text(mark: Fraction, out_of: Fraction) -> str:
+    return f"{printed_mark(mark, 2):f} / {printed_mark(out_of, 2):f}".replace("-", "−")
+
+
+def feedback(key: Key, script: Script, out_of: Fraction) -> Document:
+    parts = [part for part in script.paper.parts if part.label in script.marks]
+    columns = (
+        ("Part", 0.08),
+        ("Your answer", 0.26),
+        ("Key", 0.26),
+        ("Verdict", 0.26),
+        ("Marks", 0.14),
+    )
+    rows = [
+        [
+            part.label,
+            _echo(script.typed[part.label]),
+            answer_text(part),
+            VERDICTS[script.judgements[part.label].verdict],
+            mark_text(script.marks[part.label], Fraction(part.marks)),
+        ]
+        for part in parts
+    ]
+    student = script.person
+    return Document(
+        key.page,
+        "",
+        key.title,
+        "",
+        (
+            "Feedback",
+            f"Paper code: {script.paper.code}",
+            f"Total: {mark_text(script.total, out_of)}",
+        ),
+        [("Name", student.name or "–"), ("Roll no.", student.id)],
+        [],
+        [Table("", columns, rows, is_long=True), *marked_items(key, script)],
+        "",
+        f"Feedback · {student.id}",
+    )
+
+
+def marked_items(key: Key, script: Script) -> Iterator[Item]:
+    """The solutions, each with what the student wrote and what became of it."""
+    for number, question in enumerate(script.paper.questions, start=1):
+        solved = item(key.worked(question), number, solved=True)
+        pairs = zip(solved.tasks, question.parts, strict=True)
+        yield replace(solved, tasks=[_marked_task(task, part, script) for task, part in pairs])
+
+
+def _marked_task(task: Task, part: Part, script: Script) -> Task:
+    if part.label not in script.marks:
+        return replace(task, marks="dropped", remark=Prose(["This part does not count."]))
+    judgement, typed = script.judgements[part.label], _echo(script.typed[part.label])
+    lead = f"Your answer: {typed}. " if typed else ""
+    remark = Prose([lead, *Prose.of(judgement.feedback).spans])
+    return replace(
+        task, marks=mark_text(script.marks[part.label], Fraction(part.marks)), remark=remark
+    )
+
+
+def _echo(typed: str) -> str:
+    return typed if len(typed) <= _LONGEST_ECHO else typed[:_LONGEST_ECHO] + "…"
+
+
+def class_report(
+    key: Key, marked: Marked, figures: Statistics, matches: Sequence[Match]
+) -> Document:
+    sat = f"{len(figures.totals)} of {len(marked.scripts)} students answered"
+    blocks = list(_report_blocks(marked, figures, matches)) if figures.totals else []
+    facts = ("Class report", sat, f"Maximum marks: {printed_mark(marked.out_of, 2):f}")
+    return Document(key.page, "", key.title, "", facts, [], [], blocks, "", "Class report")
+
+
+def _report_blocks(
+    marked: Marked, figures: Statistics, matches: Sequence[Match]
+) -> Iterator[Passage | Table]:
+    totals = figures.totals
+    summary = (
+        f"Mean {mean(totals):.1f}, median {median(totals):.1f}, standard deviation "
+        f"{pstdev(totals):.1f}; lowest {min(totals):.1f}, highest {max(totals):.1f}. "
+    )
+    if figures.reliability is None:
+        summary += "There is too little spread to estimate reliability."
+    else:
+        summary += (
+            f"Reliability (Cronbach’s alpha) is {figures.reliability:.2f}. Above about 0.7, the "
+            "totals rank students dependably; a short paper or a small class often gives less."
+        )
+    yield Passage("Totals", Prose([summary]), draw_histogram(totals, float(marked.out_of)))
+    yield from _slip_blocks(figures)
+    yield from _part_blocks(figures)
+    yield from _match_blocks(matches, len(totals))
+
+
+def _slip_blocks(figures: Statistics) -> Iterator[Passage | Table]:
+    heading = "The most common slips"
+    if not figures.slips:
+        yield Passage(heading, Prose(["No wrong answer matched a known slip."]))
+        return
+    rows: list[list[str | Prose]] = [
+        [str(slip.students), ", ".join(slip.labels), Prose.of(slip.feedback)]
+        for slip in figures.slips[:_MOST_LISTED]
+    ]
+    yield Table(heading, (("Students", 0.12), ("In", 0.2), ("What went wrong", 0.68)), rows)
+
+
+def _part_blocks(figures: Statistics) -> Iterator[Passage | Table]:
+    points = {
+        part.label: (100 * part.facility, part.discrimination)
+        for part in figures.parts
+        if part.discrimination is not None
+    }
+    meaning = (
+        "The fewer students with full marks, the more difficult the part. Discrimination is the "
+        "correlation of a part with the rest of the paper: below about 0.2, it does little to tell "
+        "stronger students from weaker ones."
+    )
+    yield Passage(
+        "Difficulty and discrimination", Prose([meaning]), draw_parts(points) if points else None
+    )
+    columns = (
+        ("Part", 0.1),
+        ("Template", 0.4),
+        ("Full marks", 0.16),
+        ("Blank", 0.14),
+        ("Discrimination", 0.2),
+    )
+    rows = [
+        [
+            part.label,
+            part.template,
+            f"{part.facility:.0%}",
+            f"{part.blank:.0%}",
+            _two_decimals(part.discrimination),
+        ]
+        for part in figures.parts
+    ]
+    yield Table("", columns, rows, is_long=True)
+
+
+def _two_decimals(number: float | None) -> str:
+    return "–" if number is None else f"{number:.2f}".replace("-", "−")
+
+
+def _match_blocks(matches: Sequence[Match], students: int) -> Iterator[Passage | Table]:
+    rare = [match for match in matches if match.chance <= _UNLIKELY]
+    text = (
+        f"{len(matches)} student(s) gave a wrong answer that is right for another paper, and no "
+        "known slip explains it. That is common by chance, as many keys lie close together. "
+        f"For {len(rare)}, luck would give so good a fit at most {_UNLIKELY:.0%} of the time; in "
+        f"an honest class of {students}, up to about {_UNLIKELY * students:.1f} would be listed. "
+        "These are facts to look at, not proof of copying. matches.csv has them all."
+    )
+    yield Passage("Answers that are right for someone else’s numbers", Prose([text]))
+    columns = (("Student", 0.25), ("Right for", 0.25), ("Parts", 0.3), ("By chance", 0.2))
+    rows = [
+        [each.student, each.other, ", ".join(each.labels), _odds(each.chance)]
+        for each in (rare or matches)[:_MOST_LISTED]
+    ]
+    if rows:
+        yield Table("", columns, rows)
+
+
+def _odds(chance: float) -> str:
+    if chance < 1e-6:
+        return "under 1 in a million"
+    return f"{chance:.0%}" if chance >= 0.1 else f"1 in {float(f'{1 / chance:.2g}'):,.0f}"
