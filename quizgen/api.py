@@ -104,9 +104,8 @@ def make_papers(
     progress: Callable[[int, int], None] | None = None,
 ) -> PaperSet:
     """Write papers, solutions, LaTeX sources, the key and a blank answer sheet to `out`."""
-    from quizgen.papers.assembly import assemble
-    from quizgen.papers.key import Key
-    from quizgen.papers.outline import outline, sheet_templates, sources
+    from quizgen.papers.assembly import make_key
+    from quizgen.papers.outline import outline, sheet_templates
     from quizgen.papers.roster import numbered_copies, read_roster
     from quizgen.papers.spec import read_spec
     from quizgen.questions.formula_sheet import formula_sheet
@@ -126,8 +125,7 @@ def make_papers(
     seed = _seed(seed)
     templates = _bank(bank)
     slots = outline(wanted, templates, seed, questions, spec_file)
-    papers = tuple(assemble(slots, student, seed) for student in students)
-    key = Key(wanted.title, seed, wanted.marking, papers, sources(slots), wanted.page)
+    key = make_key(wanted, slots, students, seed)
     if not force:
         publish.refuse_to_replace(key, folder)
     sheet = formula_sheet(sheet_templates(slots, templates)) if wanted.formula_sheet else None

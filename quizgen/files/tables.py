@@ -101,11 +101,12 @@ def _has_data(row: Row, header: Row) -> bool:
 
 
 def _row(line: int, cells: Iterable[str]) -> Row:
-    return Row(line, [_unguarded(cell.translate(_INVISIBLE).strip()) for cell in cells])
+    return Row(line, [clean_cell(cell) for cell in cells])
 
 
-def _unguarded(cell: str) -> str:
-    """Without the marks that make a spreadsheet keep a cell as text: 'x and ="x"."""
+def clean_cell(cell: str) -> str:
+    """Without stray spaces, or the marks that make a spreadsheet keep it as text: 'x and ="x"."""
+    cell = cell.translate(_INVISIBLE).strip()
     if found := re.fullmatch(r'="([^"]*)"', cell):
         return found[1]
     return cell[1:] if re.match(r"'[=+\-@\d]", cell) else cell

@@ -9,6 +9,7 @@ from typing import Literal
 from quizgen.errors import QuizgenError
 from quizgen.grading.reading import is_blank, read_letters, read_number
 from quizgen.questions.accepted import NARROWEST, ROUNDED_EARLY
+from quizgen.questions.markup import as_markup
 from quizgen.questions.question import FormulaKey, NumberKey, Part, WrongAnswer
 from quizgen.symbolic.amounts import Amount
 from quizgen.symbolic.units import ONE, PERCENT, describe, parse_unit
@@ -38,7 +39,7 @@ def judge(part: Part, typed: str) -> Judgement:
             return _judge_number(part.number, read_number(typed, like))
         return _judge_choice(part, read_letters(typed, part.options))
     except QuizgenError as error:
-        return Judgement("unreadable", f"Could not be read: {error.cause}.".replace("$", r"\$"))
+        return Judgement("unreadable", as_markup(f"Could not be read: {error.cause}."))
 
 
 def _judge_formula(key: FormulaKey, typed: str) -> Judgement:

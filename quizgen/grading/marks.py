@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -17,6 +17,7 @@ from quizgen.papers.key import Key, Paper
 from quizgen.papers.roster import Student, id_key
 from quizgen.papers.scheme import Scheme
 from quizgen.questions.accepted import ROUNDED_EARLY
+from quizgen.questions.markup import as_markup
 from quizgen.questions.question import Part, Question
 from quizgen.questions.reworking import routes_of
 from quizgen.symbolic.rounding import to_decimals
@@ -116,15 +117,15 @@ def _whole_class(key: Key, sheet: Sheet) -> Iterator[Submission]:
 
 def mark_submission(key: Key, submission: Submission, decisions: Decisions) -> Script:
     student, paper = id_key(submission.student.id), submission.paper
-    typed = {
-        part.label: decisions.read_as.get(
-            (student, part.label), submission.answers.get(part.label, "")
-        )
-        for part in paper.parts
-    }
+    typed = {part.label: submission.answers.get(part.label, "") for part in paper.parts}
+    reread = {n: decisions.read_as[student, n] for n in typed if (student, n) in decisions.read_as}
+    typed |= {label: answer for label, (answer, _) in reread.items()}
     judgements: dict[str, Judgement] = {}
     for question in paper.questions:
         judgements |= judge_question(key, question, typed)
+    for label, (_, note) in reread.items():
+        feedback = f"{judgements[label].feedback} {as_markup(note)}".strip()
+        judgements[label] = replace(judgements[label], feedback=feedback)
     marks, overridden = {}, set()
     for part in (part for part in paper.parts if part.label not in decisions.dropped):
         marks[part.label] = earned(part, judgements[part.label], key.scheme)
@@ -132,7 +133,7 @@ def mark_submission(key: Key, submission: Submission, decisions: Decisions) -> S
             marks[part.label], note = ruling
             verdict = "right" if ruling[0] == part.marks else judgements[part.label].verdict
             feedback = f"Marked by the instructor. {note}".strip()
-            judgements[part.label] = Judgement(verdict, feedback.replace("$", r"\$"))
+            judgements[part.label] = Judgement(verdict, as_markup(feedback))
             overridden.add(part.label)
     kept = {label: judgements[label] for label in marks}
     absent = not overridden and all(each.verdict == "blank" for each in judgements.values())

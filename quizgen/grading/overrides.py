@@ -31,7 +31,7 @@ class Decisions:
 
     marks: dict[tuple[str, str], tuple[Fraction, str]] = field(default_factory=dict)
     accepted: dict[tuple[str, str], list[tuple[str, str]]] = field(default_factory=dict)
-    read_as: dict[tuple[str, str], str] = field(default_factory=dict)
+    read_as: dict[tuple[str, str], tuple[str, str]] = field(default_factory=dict)
     dropped: set[str] = field(default_factory=set)
 
 
@@ -106,7 +106,7 @@ def _add(
         case "accept" if student or each.value:
             into.accepted.setdefault(place, []).append((each.value, each.note))
         case "read" if student and each.value:
-            into.read_as[place] = each.value
+            into.read_as[place] = each.value, each.note
         case "accept" | "read":
             raise QuizgenError("give the student, and in 'value' the answer meant")
         case _:

@@ -17,7 +17,7 @@ _TIME_HEADINGS = ("completiontime", "timestamp", "submitted", "completed", "time
 _PART_HEADINGS = ("part", "label", "question", "questionno")
 _ANSWER_HEADINGS = ("answer", "response")
 _ROUTINE_HEADINGS = """id starttime lastmodifiedtime gradepostedtime totalpoints totalscore score
-quizfeedback""".split()
+quizfeedback status attempts""".split()
 _LABEL = re.compile(
     r"(?i)(?:q(?:uestion)?\W*|(?=\d+\W*[a-l]?\W*$))0*(\d+)(?:\W{0,2}\(([a-l])\)|[._-]?([a-l])(?!\w)|\s([a-l])$)?"
 )

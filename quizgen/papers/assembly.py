@@ -3,18 +3,26 @@
 import hashlib
 from collections.abc import Sequence
 
-from quizgen.papers.key import Paper
+from quizgen.papers.key import Key, Paper
 from quizgen.papers.outline import Slot
 from quizgen.papers.roster import Student
+from quizgen.papers.spec import Spec
 from quizgen.questions.bank import draw
 from quizgen.questions.chance import Chance
 from quizgen.questions.question import Question
+from quizgen.questions.template import Template
 
 _CODE_LETTERS = "ACDEFHJKLMNPRTUVWXY"  # none that is easily misread, and no digit to be "fixed"
 _REPEAT_TRIES = 20
 
 
-def assemble(slots: Sequence[Slot], student: Student, seed: str) -> Paper:
+def make_key(spec: Spec, slots: Sequence[Slot], students: Sequence[Student], seed: str) -> Key:
+    papers = [_assemble(slots, student, seed) for student in students]
+    sources = {s.template.id: s.template.source for s in slots if isinstance(s.template, Template)}
+    return Key(spec.title, seed, spec.marking, papers, sources, spec.page, spec.terms)
+
+
+def _assemble(slots: Sequence[Slot], student: Student, seed: str) -> Paper:
     questions: list[Question] = []
     for slot in slots:
         chance = Chance(seed, "paper", student.id, slot.setting.number)

@@ -7,6 +7,7 @@ from typing import Any
 
 from quizgen.papers.roster import Student, is_numbered_copy
 from quizgen.papers.scheme import Scheme
+from quizgen.papers.terms import Terms
 from quizgen.questions.question import Part, Question
 from quizgen.questions.reworking import stored_template, with_working
 from quizgen.questions.template import Template
@@ -40,6 +41,7 @@ class Key:
     sources: Mapping[str, dict[str, Any]]
     """Each numeric template with its laws, for follow-through and for worked solutions."""
     page: str = "a4"
+    terms: Terms = field(default_factory=Terms)
     _templates: dict[str, Template] = field(default_factory=dict, compare=False)
 
     @property

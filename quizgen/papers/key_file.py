@@ -16,6 +16,7 @@ from quizgen.files.toml import validate
 from quizgen.papers.key import Key, Paper
 from quizgen.papers.roster import Student
 from quizgen.papers.scheme import Scheme
+from quizgen.papers.terms import Terms
 from quizgen.questions.question import (
     LETTERS,
     FormulaKey,
@@ -49,6 +50,7 @@ def key_bytes(key: Key) -> bytes:
         "seed": key.seed,
         "page": key.page,
         "scheme": {name: str(value) for name, value in vars(key.scheme).items()},
+        "terms": key.terms.model_dump(mode="json"),
         "templates": templates,
     }
     opening = json.dumps(head, indent=1, default=json_number).removesuffix("\n}")
@@ -190,6 +192,7 @@ class _StoredHead(BaseModel):
     seed: str
     page: Literal["a4", "letter"]
     scheme: _StoredScheme
+    terms: Terms
     templates: dict[str, _StoredTemplate]
 
     def question(self, stored: _StoredQuestion) -> Question:
@@ -204,7 +207,11 @@ class _StoredHead(BaseModel):
 
 
 def read_key(file: Path) -> Key:
-    data, entries = _read_json(file)
+    return parse_key(decode(read_bytes(file, _LARGEST_MB), file)[0], file)
+
+
+def parse_key(text: str, file: Path | None = None) -> Key:
+    data, entries = _read_json(text, file)
     head = validate(_StoredHead, data, file)
     papers: list[Paper] = []
     for number, entry in enumerate(entries, start=1):
@@ -219,13 +226,18 @@ def read_key(file: Path) -> Key:
     shares = {name: Fraction(share) for name, share in head.scheme if name != "name"}
     sources = {name: each.source for name, each in head.templates.items() if each.source}
     return Key(
-        head.title, head.seed, Scheme(head.scheme.name, **shares), papers, sources, head.page
+        head.title,
+        head.seed,
+        Scheme(head.scheme.name, **shares),
+        papers,
+        sources,
+        head.page,
+        head.terms,
     )
 
 
-def _read_json(file: Path) -> tuple[dict[str, Any], Iterable[Any]]:
+def _read_json(text: str, file: Path | None) -> tuple[dict[str, Any], Iterable[Any]]:
     """The head and the papers. As written, the papers are parsed one by one, to save memory."""
-    text, _ = decode(read_bytes(file, _LARGEST_MB), file)
     start = text.find(_PAPERS_START + '{"student"')
     as_written = start > 0 and text.endswith(_PAPERS_END)
     data = _parsed(text[:start] + "}" if as_written else text, file)
@@ -239,14 +251,14 @@ def _read_json(file: Path) -> tuple[dict[str, Any], Iterable[Any]]:
     return data, data["papers"] if isinstance(data.get("papers"), list) else []
 
 
-def _lines(text: str, position: int, file: Path) -> Iterator[Any]:
+def _lines(text: str, position: int, file: Path | None) -> Iterator[Any]:
     while position < len(text) - len(_PAPERS_END):
         end = text.index("\n", position)
         yield _parsed(text[position:end].removesuffix(","), file)
         position = end + 1
 
 
-def _parsed(text: str, file: Path) -> Any:
+def _parsed(text: str, file: Path | None) -> Any:
     try:
         return json.loads(text, parse_float=Decimal)
     except (json.JSONDecodeError, RecursionError) as error:

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from quizgen.errors import QuizgenError, located
 from quizgen.papers.spec import MOST_QUESTIONS, Section, Spec
@@ -103,10 +102,6 @@ def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
     if not matching:
         raise QuizgenError(f"no template fits {wishes}; 'quizgen list' shows them")
     return matching
-
-
-def sources(slots: Sequence[Slot]) -> dict[str, dict[str, Any]]:
-    return {s.template.id: s.template.source for s in slots if isinstance(s.template, Template)}
 
 
 def sheet_templates(slots: Sequence[Slot], bank: Bank) -> list[Template]:

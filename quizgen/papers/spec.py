@@ -1,6 +1,7 @@
 """What an instructor asks for: a TOML spec, a preset, or a spec on top of a preset."""
 
 import datetime
+import math
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -12,9 +13,11 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from quizgen.errors import QuizgenError, suggestion
 from quizgen.files.toml import OneOrMore, Schema, read_toml, validate
 from quizgen.papers.scheme import SCHEMES, Scheme
+from quizgen.papers.terms import Terms
 from quizgen.questions.schema import Level, Marks
 
 MOST_QUESTIONS = 200
+_MINUTES_PER_MARK = {"gate": 2, "ese": 1}
 _PRESETS = Path(__file__).parent / "presets"
 
 Lowered = BeforeValidator(lambda word: word.strip().lower() if isinstance(word, str) else word)
@@ -31,7 +34,7 @@ class Section(Schema):
     parts: Annotated[Literal["all", "last"], Lowered] = "all"
 
 
-class Spec(Schema):
+class Spec(Terms):
     title: str = "Soil Consolidation"
     course: str = ""
     institution: str = ""
@@ -73,6 +76,14 @@ class Spec(Schema):
                 f"the {self.scheme} scheme gives no part marks, so no 'follow_through'"
             )
         return self
+
+    @property
+    def terms(self) -> Terms:
+        return Terms(**{name: getattr(self, name) for name in Terms.model_fields})
+
+    def usual_minutes(self, marks: Decimal) -> int:
+        """A test gets a time that suits its marks, to the next five minutes. Homework gets none."""
+        return 5 * math.ceil(marks * _MINUTES_PER_MARK.get(self.scheme, 0) / 5)
 
     @property
     def marking(self) -> Scheme:

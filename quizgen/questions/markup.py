@@ -37,6 +37,11 @@ def spans(markup: str) -> list[str | Maths]:
     ]
 
 
+def as_markup(text: str) -> str:
+    """Text that stays text, whatever dollar signs it holds."""
+    return text.replace("$", r"\$")
+
+
 def checked(markup: str) -> str:
     """The sentence on one line. Raises if its maths could break, or take over, a typesetter."""
     markup = re.sub(r"[ \t\n]+", " ", markup).strip()

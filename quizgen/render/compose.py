@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from quizgen.errors import listed
 from quizgen.papers.key import Key, Paper
+from quizgen.papers.scheme import Scheme
 from quizgen.papers.spec import Spec
 from quizgen.questions.accepted import ROUNDED_EARLY
 from quizgen.questions.formula_sheet import FormulaSheet
@@ -18,7 +19,6 @@ from quizgen.symbolic.rounding import NO_BREAK, to_figures
 from quizgen.symbolic.steps import Step
 from quizgen.symbolic.units import parse_unit
 
-_MINUTES_PER_MARK = {"gate": 2, "ese": 1}
 _ROUNDING = (
     "the nearest whole number",
     "one decimal place",
@@ -40,7 +40,11 @@ def question_paper(
     spec: Spec, paper: Paper, headings: Sequence[str], sheet: FormulaSheet | None = None
 ) -> Document:
     total = paper.marks
-    duration = spec.duration or _usual_duration(spec, Fraction(total))
+    minutes = spec.usual_minutes(total)
+    duration = spec.duration or f"{minutes} minutes" * bool(minutes)
+    allowed = (
+        f"Time: {duration}" if duration else spec.due and f"Due: {spec.due.day} {spec.due:%B %Y}"
+    )
     # A numbered copy's id is no one's roll number, but the answer sheet goes by it.
     code = (
         paper.code if paper.from_roster else f"{paper.student.id}{NO_BREAK}/{NO_BREAK}{paper.code}"
@@ -51,12 +55,16 @@ def question_paper(
         spec.title,
         " · ".join(filter(None, (spec.course, spec.date))),
         (
-            duration and f"Time: {duration}",
+            allowed or "",
             f"Paper code: {code}",
             f"Maximum marks: {_plain(total)}",
         ),
         [("Name", paper.student.name), ("Roll no.", paper.student.id if paper.from_roster else "")],
-        [*_instructions(spec, paper.parts), *spec.instructions],
+        [
+            *instructions(spec.marking, paper.parts),
+            *["Calculators are not allowed."] * (not spec.calculator),
+            *spec.instructions,
+        ],
         _items(paper, headings, solved=False),
         "End of the questions" if sheet else "End of the paper",
         f"Paper code: {code}",
@@ -96,14 +104,8 @@ def answer_key(spec: Spec, key: Key) -> Document:
     )
 
 
-def _usual_duration(spec: Spec, marks: Fraction) -> str:
-    """A test gets a time that suits its marks, to the next five minutes. Homework gets none."""
-    minutes = -(-marks * _MINUTES_PER_MARK.get(spec.scheme, 0) // 5) * 5
-    return f"{minutes} minutes" if minutes else ""
-
-
-def _instructions(spec: Spec, parts: Sequence[Part]) -> list[str]:
-    kinds, penalty = {part.kind for part in parts}, spec.marking.penalty
+def instructions(scheme: Scheme, parts: Sequence[Part]) -> list[str]:
+    kinds, penalty = {part.kind for part in parts}, scheme.penalty
     lines = ["Answer all questions. The marks for each are shown on the right."]
     if "mcq" in kinds:
         third = "one third" if penalty == Fraction(1, 3) else str(penalty)
@@ -117,11 +119,9 @@ def _instructions(spec: Spec, parts: Sequence[Part]) -> list[str]:
             "Where one or more options may be correct, only the exact set earns marks, and a wrong "
             "set carries no penalty."
         )
-    if (share := spec.marking.follow_through) and any(part.label[-1] == "b" for part in parts):
+    if (share := scheme.follow_through) and any(part.label[-1] == "b" for part in parts):
         earns = "its marks" if share == 1 else f"{float(share):.0%} of its marks"
         lines.append(f"A later part that follows correctly from your earlier answer earns {earns}.")
-    if not spec.calculator:
-        lines.append("Calculators are not allowed.")
     if "nat" in kinds:
         lines.append(
             "Write each numerical answer in the unit printed beside its blank. Small differences "

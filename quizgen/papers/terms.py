@@ -1,0 +1,51 @@
+"""The terms on which a set is taken in the browser."""
+
+from datetime import date, datetime, time
+from typing import Annotated, Any, Literal, Self
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from pydantic import Field, field_validator, model_validator
+
+from quizgen.files.toml import Schema
+
+
+class Terms(Schema):
+    attempts: Annotated[int, Field(ge=1, le=100)] = 1
+    deadline: datetime | None = None
+    time_zone: str | None = None
+    solutions: Literal["after-deadline", "after-last-attempt", "by-hand"] = "after-deadline"
+
+    @field_validator("deadline", mode="before")
+    @classmethod
+    def _a_day_means_its_end(cls, deadline: Any) -> Any:
+        if isinstance(deadline, str) and len(deadline) == len("2027-01-15"):
+            deadline = date.fromisoformat(deadline)
+        return datetime.combine(deadline, time(23, 59, 59)) if type(deadline) is date else deadline
+
+    @model_validator(mode="after")
+    def _deadline_has_a_zone(self) -> Self:
+        try:
+            self._zone()
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            raise ValueError(
+                f"unknown time_zone '{self.time_zone}'; write it as Asia/Kolkata"
+            ) from None
+        if self.deadline and not (self.deadline.tzinfo or self.time_zone):
+            raise ValueError('a deadline needs a zone: add time_zone = "Asia/Kolkata", say')
+        return self
+
+    def _zone(self) -> ZoneInfo | None:
+        return ZoneInfo(self.time_zone) if self.time_zone else None
+
+    @property
+    def due(self) -> datetime | None:
+        if self.deadline is None or self.time_zone is None:
+            return self.deadline
+        if self.deadline.tzinfo:
+            return self.deadline.astimezone(self._zone())
+        return self.deadline.replace(tzinfo=self._zone())
+
+    @property
+    def due_text(self) -> str:
+        due = self.due
+        return f"{due.day} {due:%B %Y, %H:%M} ({self.time_zone or due.tzname()})" if due else ""

@@ -1,0 +1,25 @@
+"""Text with maths as HTML. Text is always escaped."""
+
+import html
+from collections.abc import Callable
+from functools import lru_cache
+
+from latex2mathml.converter import convert
+
+from quizgen.questions.markup import Maths
+from quizgen.render.document import Prose
+
+
+def prose_html(prose: Prose, maths: Callable[[str], str]) -> str:
+    """`maths` turns a piece of LaTeX into HTML."""
+    return "".join(
+        maths(span.latex) if isinstance(span, Maths) else html.escape(span, quote=False)
+        for span in prose.spans
+    )
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str, roomy: bool = False) -> str:
+    """If `roomy`, fractions are full size, though it still runs on in its line."""
+    made = convert(latex)
+    return made.replace("<math ", '<math displaystyle="true" ', 1) if roomy else made

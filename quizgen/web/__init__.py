@@ -1,0 +1,1 @@
+"""The browser application: read a request, call the library, fill a page."""
