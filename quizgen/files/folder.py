@@ -2,6 +2,7 @@
 
 import filecmp
 import itertools
+import os
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -52,14 +53,31 @@ def delivery(folder: Path) -> Iterator[Delivery]:
         staging = Path(tempfile.mkdtemp(prefix=".unfinished-", dir=folder))
         yield Delivery(folder, staging)
     except OSError as error:
-        hint = "; is it open in another program?" if isinstance(error, PermissionError) else ""
         at_fault = [Path(name) for name in (error.filename, error.filename2) if name]
         culprit = next((path for path in at_fault if staging not in path.parents), folder)
-        raise QuizgenError(f"cannot be written ({error.strerror}){hint}", culprit) from None
+        raise _unwritable(error, culprit) from None
     finally:
         if staging:
             shutil.rmtree(staging, ignore_errors=True)
         _remove_if_empty(made)
+
+
+def replace_file(file: Path, content: bytes) -> None:
+    """Rewrite one file so that a crash leaves the old content or the new."""
+    draft = file.with_name(f".{file.name}.new")
+    try:
+        with draft.open("wb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(file)
+    except OSError as error:
+        raise _unwritable(error, file) from None
+
+
+def _unwritable(error: OSError, file: Path) -> QuizgenError:
+    hint = "; is it open in another program?" if isinstance(error, PermissionError) else ""
+    return QuizgenError(f"cannot be written ({error.strerror}){hint}", file)
 
 
 def _same(a: Path, b: Path) -> bool:

@@ -1,6 +1,7 @@
 """Text with maths as HTML. Text is always escaped."""
 
 import html
+import re
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -21,5 +22,7 @@ def prose_html(prose: Prose, maths: Callable[[str], str]) -> str:
 @lru_cache(maxsize=4096)
 def mathml(latex: str, roomy: bool = False) -> str:
     """If `roomy`, fractions are full size, though it still runs on in its line."""
-    made = convert(latex)
+    # Browsers slant any lone letter, and leave no room around a function's name.
+    latex = re.sub(r"\\mathrm\{(\w)\}", r"\\text{\1}", latex).replace(r"\Delta", r"\text{Δ}")
+    made = convert(re.sub(r"(?<=[\w}] )(?=\\(log|ln|exp|sin))", r"\\,", latex))
     return made.replace("<math ", '<math displaystyle="true" ', 1) if roomy else made

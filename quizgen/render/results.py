@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from statistics import mean, median, pstdev
 
@@ -26,8 +27,8 @@ _MOST_LISTED = 12
 _UNLIKELY = 0.05
 
 
-def mark_text(mark: Fraction, out_of: Fraction) -> str:
-    return f"{printed_mark(mark, 2):f} / {printed_mark(out_of, 2):f}".replace("-", "−")
+def mark_text(mark: Fraction, out_of: Fraction | Decimal) -> str:
+    return f"{printed_mark(mark, 2):f} / {printed_mark(Fraction(out_of), 2):f}".replace("-", "−")
 
 
 def feedback(key: Key, script: Script, out_of: Fraction) -> Document:

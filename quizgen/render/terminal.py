@@ -47,8 +47,12 @@ def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
+def steps_text(lines: Sequence[Line]) -> str:
+    return "\n".join(text for line in lines for text in _step(line)).replace(NO_BREAK, " ")
+
+
 def worked_text(worked: Worked) -> str:
-    lines = [text for line in worked.lines for text in _step(line)]
+    lines = [steps_text(worked.lines)]
     lines += ["", f"Answer: {worked.answer}" + (worked.accepted and f"  ({worked.accepted})")]
     return "\n".join(lines).replace(NO_BREAK, " ")
 

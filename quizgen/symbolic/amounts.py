@@ -71,6 +71,8 @@ def read_amount(text: str, like: Dimension | None = None) -> Amount:
     """Read ``54,8 mm``, ``2.94×10⁻⁷ m²/s`` or ``3 min 15 s``. A bare number has the unit ONE."""
     if len(text) > LONGEST_TEXT:
         raise QuizgenError(f"longer than {LONGEST_TEXT} characters")
+    if re.search(r"(?i)\d.*\b(or|to)\b.*\d", text):
+        raise QuizgenError(f"'{text}' holds more than one value")
     first, *smaller = (_read_one(piece, like) for piece in _NEXT_AMOUNT.split(plain_signs(text)))
     total = first
     for piece in smaller:
@@ -88,7 +90,7 @@ def _read_one(text: str, like: Dimension | None) -> Amount:
     if found is None:
         raise QuizgenError(f"'{text}' does not start with a number")
     rest = text[found.end() :].strip()
-    if re.match(r"(?i)([-,;&~±/]|\+/?-|or|to|and)?\s*[-+]?\.?\d", rest) and rest[:2] != "1/":
+    if re.match(r"(?i)([-,;&~±/]|\+/?-|and)?\s*[-+]?\.?\d", rest) and rest[:2] != "1/":
         raise QuizgenError(f"'{text}' holds more than one value")
     number = Decimal(found["sign"] + _plain_digits(found["digits"] or "1"))
     power = int((found["bare_power"] or found["e_power"] or found["power"] or "0").replace(" ", ""))

@@ -1,0 +1,100 @@
+"""The practice loop in the terminal."""
+
+from dataclasses import replace
+
+from quizgen.cli.console import COMMAND, print_columns
+from quizgen.questions.bank import Bank, of_topics
+from quizgen.questions.question import Part
+from quizgen.render.compose import item, line
+from quizgen.render.document import Prose, Worked
+from quizgen.render.terminal import item_text, prose_text, steps_text, worked_text
+from quizgen.study.database import Database
+from quizgen.study.practice import Exercise, new_seed
+from quizgen.study.preview import how_read
+from quizgen.study.progress import Progress
+
+_LEARNER = "terminal"
+_KEYS = "h: hint   s: show the solution   n: same kind, new numbers   x: something else   q: quit"
+_LEAVING = ("n", "x", "q")
+
+
+class Tutor:
+    def __init__(self, db: Database, bank: Bank, topic: str | None) -> None:
+        self._db, self._bank, self._topic = db, bank, topic
+        of_topics(bank.listings(), [topic] if topic else [])
+
+    def run(self, template: str | None, seed: str | None) -> None:
+        print(f"Type an answer, or   {_KEYS}")
+        choice = ""
+        while choice != "q":
+            template = template or self._progress().suggest(self._topic)
+            choice = self._question(template, seed or new_seed())
+            template, seed = template if choice == "n" else None, None
+        self._summarise()
+
+    def _progress(self) -> Progress:
+        return Progress(self._db, _LEARNER, self._bank.listings())
+
+    def _question(self, template: str, seed: str) -> str:
+        """Returns what the learner wants next."""
+        exercise = Exercise(self._db, self._bank, _LEARNER, template, seed)
+        asked, solved = (item(exercise.question, 1, solved) for solved in (False, True))
+        title = self._bank.listing(template).title
+        print(f"\n{title}   ({COMMAND} practice {template} --seed {seed})")
+        print(f"\n{item_text(replace(asked, number='Q'))}")
+        for part, task in zip(exercise.question.parts, solved.tasks, strict=True):
+            assert task.worked is not None
+            if choice := self._part(exercise, part, task.letter, task.worked):
+                return choice
+        choice = _ask("\nEnter: something else   n: same kind, new numbers   q: quit > ")
+        return choice.lower() if choice.lower() in _LEAVING else "x"
+
+    def _part(self, exercise: Exercise, part: Part, letter: str, worked: Worked) -> str:
+        while not (standing := exercise.standing(part)).is_over:
+            typed = _ask(f"\nAnswer {letter}> ".replace(")>", ") >"))
+            match typed.lower():
+                case "n" | "x" | "q":
+                    return typed.lower()
+                case "h" | "hint":
+                    exercise.hint(part, standing.hints + 1)
+                    new = [s for s in exercise.standing(part).hinted if s not in standing.hinted]
+                    print(steps_text([*map(line, new)]) or "No more hints; s shows the solution.")
+                case "s":
+                    exercise.give_up(part)
+                case "" | "?":
+                    print(_KEYS)
+                case _:
+                    print(_reply(exercise, part, typed))
+        print(f"\n{worked_text(worked)}")
+        return ""
+
+    def _summarise(self) -> None:
+        progress = self._progress()
+        tried = [
+            (name, f"{m.share:.0%}", str(m.parts)) for name, m in progress.topics.items() if m.parts
+        ]
+        if tried:
+            print()
+            print_columns([("TOPIC", "MASTERY", "PARTS TRIED"), *tried])
+        for feedback, count in progress.slips[:3]:
+            print(f"{count} × {prose_text(Prose.of(feedback))}")
+
+
+def _ask(prompt: str) -> str:
+    try:
+        return input(prompt).strip()
+    except (EOFError, KeyboardInterrupt):
+        print()
+        return "q"
+
+
+def _reply(exercise: Exercise, part: Part, typed: str) -> str:
+    judgement = exercise.answer(part, typed)
+    feedback = prose_text(Prose.of(judgement.feedback))
+    if judgement.verdict not in ("right", "wrong"):
+        return f"{feedback} That did not count as a try."
+    names = list(part.formula.example) if part.formula else []
+    reading = "" if part.options else f"Read as {how_read(typed, part.unit or '', names)[1][2:]}. "
+    return reading + (
+        "Right." if judgement.verdict == "right" else f"Not yet. {feedback} Try again."
+    )

@@ -1,0 +1,106 @@
+"""The SQLite file. A write that has returned is on disk."""
+
+import secrets
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any
+
+from quizgen.errors import QuizgenError
+
+FILE_NAME = "quizgen.sqlite3"
+
+MIGRATIONS = [
+    """
+    CREATE TABLE secrets (name TEXT PRIMARY KEY, value TEXT NOT NULL);
+    CREATE TABLE tries (
+        id INTEGER PRIMARY KEY, learner TEXT NOT NULL, template TEXT NOT NULL, seed TEXT NOT NULL,
+        label TEXT NOT NULL, typed TEXT NOT NULL, verdict TEXT NOT NULL, slip TEXT,
+        feedback TEXT NOT NULL, at REAL NOT NULL);
+    CREATE INDEX tries_by_question ON tries (learner, template, seed);
+    CREATE TABLE mocks (
+        id TEXT PRIMARY KEY, learner TEXT NOT NULL, key TEXT NOT NULL, started REAL NOT NULL,
+        ends REAL NOT NULL);
+    CREATE INDEX mocks_by_learner ON mocks (learner);
+    CREATE TABLE links (
+        token TEXT PRIMARY KEY, homework TEXT NOT NULL, student TEXT NOT NULL, code TEXT NOT NULL,
+        UNIQUE (homework, student));
+    CREATE TABLE answers (
+        sitting TEXT NOT NULL, label TEXT NOT NULL, typed TEXT NOT NULL DEFAULT '',
+        flagged INTEGER NOT NULL DEFAULT 0, at REAL NOT NULL, PRIMARY KEY (sitting, label));
+    CREATE TABLE submissions (
+        token TEXT NOT NULL, attempt INTEGER NOT NULL, answers TEXT NOT NULL, at REAL NOT NULL,
+        PRIMARY KEY (token, attempt));
+    CREATE TABLE releases (homework TEXT PRIMARY KEY, at REAL NOT NULL);
+    """,
+]
+"""Entry n takes a database from version n to n + 1. Add to the end; never edit one."""
+
+
+def now() -> float:
+    return time.time()
+
+
+class Database:
+    def __init__(self, folder: Path) -> None:
+        self.file = folder / FILE_NAME
+        self._local = threading.local()
+        self._writer = threading.Lock()  # queueing here is fairer than SQLite's retries
+        try:
+            folder.mkdir(parents=True, exist_ok=True, mode=0o700)
+            self._migrate()
+        except (OSError, sqlite3.DatabaseError) as error:
+            raise QuizgenError(f"cannot be opened as quizgen's data ({error})", self.file) from None
+
+    def rows(self, query: str, *values: object) -> list[Any]:
+        return self._connection().execute(query, values).fetchall()
+
+    def row(self, query: str, *values: object) -> Any:
+        return next(iter(self.rows(query, *values)), None)
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """Everything inside happens together or not at all."""
+        with self._writer, self._connection() as connection:
+            connection.execute("BEGIN IMMEDIATE")
+            yield
+
+    def secret(self, name: str) -> str:
+        """Made when first asked for."""
+        while (row := self.row("SELECT value FROM secrets WHERE name = ?", name)) is None:
+            with self.writing():
+                self.rows("INSERT OR IGNORE INTO secrets VALUES (?, ?)", name, new_token())
+        return str(row["value"])
+
+    def _connection(self) -> sqlite3.Connection:
+        connection: sqlite3.Connection | None = getattr(self._local, "connection", None)
+        if connection is None:
+            connection = sqlite3.connect(self.file, timeout=30, isolation_level=None)
+            connection.row_factory = sqlite3.Row
+            connection.execute("PRAGMA journal_mode = WAL")
+            connection.execute("PRAGMA synchronous = FULL")
+            self._local.connection = connection
+        return connection
+
+    def _migrate(self) -> None:
+        connection = self._connection()
+        (version,) = self.row("PRAGMA user_version")
+        if version > len(MIGRATIONS):
+            raise QuizgenError(
+                f"this data has version {version}, which needs a newer quizgen", self.file
+            )
+        if 0 < version < len(MIGRATIONS):
+            with closing(sqlite3.connect(self.file.with_suffix(f".v{version}.backup"))) as backup:
+                connection.backup(backup)
+        for done, script in enumerate(MIGRATIONS[version:], start=version + 1):
+            with connection:
+                connection.executescript(
+                    f"BEGIN IMMEDIATE; {script}; PRAGMA user_version = {done};"
+                )
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(18)

@@ -1,0 +1,76 @@
+"""What a learner has mastered, what they keep getting wrong, and what to try next."""
+
+import math
+import random
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from quizgen.questions.bank import Listing
+from quizgen.study import database
+from quizgen.study.database import Database
+
+_PULL = 0.3
+"""How far each part moves a mastery towards its score. Five clean answers reach 83 %."""
+_STALE_DAYS = 7
+_DAY = 86400
+
+
+@dataclass(frozen=True)
+class Mastery:
+    share: float = 0.0
+    parts: int = 0
+    last: float = 0.0
+    last_score: float = 0.0
+
+    def after(self, score: float, at: float) -> "Mastery":
+        return Mastery(self.share + _PULL * (score - self.share), self.parts + 1, at, score)
+
+    @property
+    def staleness(self) -> float:
+        """From 0, just seen, to 1, not for a week or never."""
+        return min(1.0, (database.now() - self.last) / (_STALE_DAYS * _DAY))
+
+
+class Progress:
+    def __init__(self, db: Database, learner: str, listings: Sequence[Listing]) -> None:
+        self._listings = listings
+        topics = {each.id: each.topic for each in listings}
+        rows = db.rows("SELECT * FROM tries WHERE learner = ? ORDER BY id", learner)
+        histories: dict[tuple[str, str, str], tuple[list[str], float]] = {}
+        for row in (row for row in rows if row["template"] in topics):
+            part = row["template"], row["seed"], row["label"]
+            histories[part] = [*histories.get(part, ([], 0))[0], row["verdict"]], row["at"]
+        self.topics = dict.fromkeys(topics.values(), Mastery())
+        self._templates = dict.fromkeys(topics, Mastery())
+        self._latest = rows[-1]["template"] if rows else None
+        for (template, _, _), (verdicts, at) in histories.items():
+            score = _score(verdicts)
+            self._templates[template] = self._templates[template].after(score, at)
+            self.topics[topics[template]] = self.topics[topics[template]].after(score, at)
+        made = dict.fromkeys((r["feedback"], r["template"], r["seed"]) for r in rows if r["slip"])
+        self.slips = Counter(feedback for feedback, _, _ in made).most_common()
+        """Each slip's feedback, with the number of questions in which it was made."""
+
+    def suggest(self, topic: str | None = None, chance: random.Random | None = None) -> str:
+        candidates = [each for each in self._listings if topic in (None, each.topic)]
+        candidates = [each for each in candidates if each.id != self._latest] or candidates
+        sizes = Counter(each.topic for each in candidates)
+        weights = [self._weight(each) / sizes[each.topic] for each in candidates]
+        return (chance or random.Random()).choices(candidates, weights)[0].id
+
+    def _weight(self, listing: Listing) -> float:
+        own, topic = self._templates[listing.id], self.topics[listing.topic]
+        # Harder levels come in as the topic is mastered.
+        readiness = math.pow(0.25, max(0.0, listing.level - 1 - 3 * topic.share))
+        if not own.parts:
+            missed = 1 - topic.last_score if topic.parts else 0
+            return readiness * (1.2 - topic.share + 2 * missed + topic.staleness / 2)
+        return 0.1 + 20 * (1 - own.last_score) + 2 * own.staleness
+
+
+def _score(verdicts: Sequence[str]) -> float:
+    """1 for right at once, a half for right after a wrong try or a hint."""
+    if "right" not in verdicts:
+        return 0.0
+    return 1.0 if verdicts[0] == "right" else 0.5

@@ -1,0 +1,45 @@
+"""The document model's pieces as HTML, for the page templates."""
+
+import base64
+from collections.abc import Callable
+from typing import Any
+
+from markupsafe import Markup, escape
+
+from quizgen.figures.drawing import Drawing
+from quizgen.grading.marks import printed_mark
+from quizgen.questions.markup import Maths
+from quizgen.render.compose import line
+from quizgen.render.document import Prose
+from quizgen.render.html import mathml, prose_html
+from quizgen.render.results import VERDICTS, mark_text
+from quizgen.render.terminal import prose_text
+from quizgen.render.typst_writer import figure_image
+
+
+def rich(value: object) -> Markup:
+    match value:
+        case Prose():
+            return Markup(prose_html(value, mathml))
+        case Maths(latex):
+            return Markup(mathml(latex, roomy=True))
+    return escape(value)
+
+
+def picture(figure: Drawing) -> Markup:
+    """Embedded in the page, so that no figure has an address of its own to guess."""
+    data = base64.b64encode(figure_image(figure, "svg")).decode()
+    alt = prose_text(Prose.of(figure.alt))
+    return Markup('<img src="data:image/svg+xml;base64,{}" alt="{}">').format(data, alt)
+
+
+FILTERS: dict[str, Callable[..., Any]] = {
+    "rich": rich,
+    "markup": lambda text: rich(Prose.of(text)),
+    "line": line,
+    "picture": picture,
+    "mark": lambda mark: f"{printed_mark(mark, 2):f}".replace("-", "−"),
+    "out_of": mark_text,
+    "verdict": VERDICTS.get,
+    "topic": lambda name: name.replace("-", " ").capitalize(),
+}

@@ -1,0 +1,145 @@
+"""The instructor's pages. Everything here needs the instructor's secret."""
+
+import hmac
+import io
+from collections.abc import Callable
+
+from flask import (
+    Blueprint,
+    Response,
+    abort,
+    flash,
+    redirect,
+    render_template,
+    request,
+    send_file,
+    session,
+    url_for,
+)
+from flask.typing import ResponseReturnValue
+
+from quizgen.errors import QuizgenError
+from quizgen.grading.exports import mark_files, matches_csv
+from quizgen.grading.marks import Marked
+from quizgen.grading.matches import others_answers
+from quizgen.grading.overrides import ACTIONS, HEADINGS, Override, overrides_csv
+from quizgen.grading.statistics import class_statistics
+from quizgen.render.document import Document
+from quizgen.render.results import class_report
+from quizgen.render.typst_writer import typst_pdf
+from quizgen.study.homework import LINKS_FILE, Homework
+from quizgen.web.homework import marked_page
+from quizgen.web.site import Site, site
+
+pages = Blueprint("instructor", __name__, url_prefix="/instructor")
+
+
+def instructor_link(served: Site) -> str:
+    return f"{served.address}/instructor/enter/{served.db.secret('instructor')}"
+
+
+def _is_secret(text: str) -> bool:
+    return hmac.compare_digest(text.encode(), site().db.secret("instructor").encode())
+
+
+@pages.before_request
+def _guard() -> None:
+    if request.endpoint != "instructor.enter" and not _is_secret(session.get("instructor", "")):
+        abort(403, "Open the instructor’s link, which is printed when the server starts.")
+
+
+@pages.errorhandler(QuizgenError)
+def _bad_file(error: QuizgenError) -> tuple[str, int]:
+    return render_template("error.html", name="A file needs correcting", text=str(error)), 409
+
+
+@pages.get("/enter/<secret>")
+def enter(secret: str) -> ResponseReturnValue:
+    """Swaps the link for a cookie, so that the secret is not on show in the address bar."""
+    if not _is_secret(secret):
+        abort(403, "That is not the instructor’s link.")
+    session["instructor"] = secret
+    return redirect(url_for(".index"))
+
+
+@pages.post("/leave")
+def leave() -> ResponseReturnValue:
+    session.pop("instructor")
+    return redirect(url_for("practice.home"), 303)
+
+
+@pages.get("")
+def index() -> ResponseReturnValue:
+    if len(site().homework) == 1:
+        return redirect(url_for(".overview", homework_id=site().homework[0].id))
+    return render_template("instructor_index.html")
+
+
+def _found(homework_id: str) -> Homework:
+    found = (each for each in site().homework if each.id == homework_id)
+    return next(found, None) or abort(404, "That homework is not being served.")
+
+
+def _report(homework: Homework, marked: Marked) -> Document:
+    matches = others_answers(homework.key.papers, marked)
+    return class_report(homework.key, marked, class_statistics(marked), matches)
+
+
+@pages.get("/<homework_id>")
+def overview(homework_id: str) -> str:
+    homework = _found(homework_id)
+    marked = homework.marked()
+    return render_template(
+        "instructor.html",
+        homework=homework,
+        marked=marked,
+        rows=list(zip(map(homework.work, homework.papers), marked.scripts, strict=True)),
+        report=_report(homework, marked),
+        actions=ACTIONS,
+    )
+
+
+@pages.get("/<homework_id>/student/<int:number>")
+def student(homework_id: str, number: int) -> str:
+    homework = _found(homework_id)
+    if not 1 <= number <= len(homework.papers):
+        abort(404, "There is no such student.")
+    script = homework.script(homework.work(list(homework.papers)[number - 1]))
+    return marked_page(homework.key, script, script.person.name or script.student)
+
+
+@pages.post("/<homework_id>")
+def change(homework_id: str) -> ResponseReturnValue:
+    homework, form = _found(homework_id), request.form
+    student, part, action, value, note = (form.get(name, "").strip() for name in HEADINGS)
+    override = Override(student, part, action, value, note)
+    try:
+        if "release" in form:
+            homework.release()
+        elif "remove" in form:
+            homework.change_overrides(remove=override)
+        else:
+            homework.change_overrides(add=override)
+    except QuizgenError as error:
+        flash(f"Not changed: {error.cause[:300]}.")
+    return redirect(url_for(".overview", homework_id=homework_id), 303)
+
+
+@pages.get("/<homework_id>/files/<name>")
+def download(homework_id: str, name: str) -> Response:
+    homework = _found(homework_id)
+    makers: dict[str, Callable[[], bytes]] = {
+        "responses.csv": homework.responses_csv,
+        LINKS_FILE: lambda: homework.links_csv(site().address),
+        "overrides.csv": lambda: overrides_csv(homework.overrides()),
+        "report.pdf": lambda: typst_pdf(_report(homework, homework.marked())),
+        "matches.csv": lambda: matches_csv(others_answers(homework.key.papers, homework.marked())),
+    }
+    content = (
+        makers[name]()
+        if name in makers
+        else mark_files(homework.marked(), homework.key.title).get(name)
+    )
+    if content is None:
+        abort(404, "There is no such file.")
+    return send_file(io.BytesIO(content), as_attachment=True, download_name=name)

@@ -1,0 +1,80 @@
+"""Practice: topics, one question with its hints, and progress."""
+
+import re
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from quizgen.render.compose import item
+from quizgen.study.practice import Exercise, new_seed
+from quizgen.study.preview import how_read
+from quizgen.study.progress import Progress
+from quizgen.web.site import learner, posted_answers, site
+
+pages = Blueprint("practice", __name__)
+
+
+def _progress() -> Progress:
+    return Progress(site().db, learner(), site().bank.listings())
+
+
+@pages.get("/")
+def home() -> str:
+    return render_template("home.html", progress=_progress(), listings=site().bank.listings())
+
+
+@pages.get("/progress")
+def progress() -> str:
+    return render_template("progress.html", progress=_progress())
+
+
+@pages.get("/next")
+def suggest() -> ResponseReturnValue:
+    standing, topic = _progress(), request.args.get("topic") or None
+    if topic and topic not in standing.topics:
+        abort(404, "There is no such topic.")
+    return redirect(url_for(".fresh", template=standing.suggest(topic), topic=topic))
+
+
+@pages.get("/q/<template>")
+def fresh(template: str) -> ResponseReturnValue:
+    topic = request.args.get("topic")
+    return redirect(url_for(".question", template=template, seed=new_seed(), topic=topic))
+
+
+@pages.route("/q/<template>/<seed>", methods=["GET", "POST"])
+def question(template: str, seed: str) -> ResponseReturnValue:
+    bank = site().bank
+    if template not in bank.ids or not re.fullmatch(r"[\w-]{1,40}", seed):
+        abort(404, "There is no such question.")
+    exercise = Exercise(site().db, bank, learner(), template, seed)
+    parts, topic = exercise.question.parts, request.args.get("topic")
+    unread: dict[str, tuple[str, str]] = {}
+    for part in parts:
+        for typed in posted_answers([part]).values():
+            if "hint" in request.form:
+                exercise.hint(part, request.form.get("hint", 0, type=int))
+            elif "give-up" in request.form:
+                exercise.give_up(part)
+            elif (judgement := exercise.answer(part, typed)).verdict not in ("right", "wrong"):
+                unread[part.label] = typed, judgement.feedback
+                break
+            return redirect(url_for(".question", template=template, seed=seed, topic=topic), 303)
+    standings = [exercise.standing(part) for part in parts]
+    return render_template(
+        "question.html",
+        listing=bank.listing(template),
+        topic=topic,
+        asked=item(exercise.question, 1, solved=False),
+        solved=item(exercise.question, 1, solved=True),
+        standings=standings,
+        current=next((each for each in standings if not each.is_over), None),
+        unread=unread,
+    )
+
+
+@pages.get("/read")
+def read() -> dict[str, object]:
+    typed, unit, names = (request.args.get(name, "")[:300] for name in ("typed", "unit", "names"))
+    readable, text = how_read(typed, unit, re.findall(r"[A-Za-z]\w*", names, re.ASCII))
+    return {"readable": readable, "text": text}
