@@ -34,10 +34,10 @@ def gradebook_notices(marked: Marked, title: str) -> Iterator[str]:
 
 def matches_csv(matches: list[Match]) -> bytes:
     rows: list[list[Cell]] = [
-        [each.student, each.other, " ".join(each.labels), Decimal(f"{each.chance:.2g}")]
-        for each in matches
+        [m.student, m.other, " ".join(m.labels), Decimal(f"{m.chance:.2g}"), Decimal(m.ties)]
+        for m in matches
     ]
-    return csv_bytes([["student", "right_for", "parts", "chance"], *rows])
+    return csv_bytes([["student", "right_for", "parts", "chance", "others_as_well"], *rows])
 
 
 def _mark_rows(marked: Marked) -> Iterator[list[Cell]]:

@@ -92,11 +92,15 @@ def _judge_number(key: NumberKey, amount: Amount) -> Judgement:
 
 
 def _fits(slip: WrongAnswer, number: Fraction, key: NumberKey) -> bool:
+    return abs(float(number) - slip.value) <= slack_of(slip, key)
+
+
+def slack_of(slip: WrongAnswer, key: NumberKey) -> float:
+    """How far from a slip's value an answer is still put down to it."""
     # Early rounding earns part marks, so only its own digits are taken for it.
-    slack = (
-        0.5001 * 10.0**-key.decimals if slip.slip == ROUNDED_EARLY else NARROWEST * abs(slip.value)
-    )
-    return abs(float(number) - slip.value) <= slack
+    if slip.slip == ROUNDED_EARLY:
+        return 0.5001 * 10.0**-key.decimals
+    return NARROWEST * abs(slip.value)
 
 
 def _in_range(key: NumberKey, number: Fraction) -> bool:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from quizgen.errors import QuizgenError
+from quizgen.grading.continued import rejoined
 from quizgen.grading.follow_through import follows
 from quizgen.grading.judging import Judgement, judge, readings_of
 from quizgen.grading.overrides import Decisions, Override, decide
@@ -105,6 +106,9 @@ def mark_sheet(
 
 def _whole_class(key: Key, sheet: Sheet) -> Iterator[Submission]:
     """In the key's order, with an empty submission for each absentee."""
+    if key.pool:  # its papers are no one's, so only the report knows the class
+        yield from sheet.submissions
+        return
     sat = {id_key(each.student.id): each for each in sheet.submissions if not each.is_empty}
     borrowed = {each.paper.code for each in sat.values()}
     for paper in key.papers:
@@ -121,8 +125,9 @@ def mark_submission(key: Key, submission: Submission, decisions: Decisions) -> S
     reread = {n: decisions.read_as[student, n] for n in typed if (student, n) in decisions.read_as}
     typed |= {label: answer for label, (answer, _) in reread.items()}
     judgements: dict[str, Judgement] = {}
-    for question in paper.questions:
-        judgements |= judge_question(key, question, typed)
+    for index, question in enumerate(paper.questions):
+        whole = judge_question(key, *rejoined(key, paper, index, typed, judgements))
+        judgements |= {part.label: whole[part.label] for part in question.parts}
     for label, (_, note) in reread.items():
         feedback = f"{judgements[label].feedback} {as_markup(note)}".strip()
         judgements[label] = replace(judgements[label], feedback=feedback)

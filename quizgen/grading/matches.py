@@ -22,6 +22,8 @@ class Match:
     labels: Sequence[str]
     chance: float
     """That so many of this student's wrong answers fit some one paper by luck alone."""
+    ties: int = 0
+    """How many more papers fit as well. In a pool, classmates share variants."""
 
 
 class _Ranges:
@@ -51,6 +53,8 @@ class _Ranges:
 
 def others_answers(papers: Sequence[Paper], marked: Marked) -> list[Match]:
     """For each student, the paper that most of their unexplained answers fit. Rarest first."""
+    if not marked.present:
+        return []
     places = {p.label: i for i, p in enumerate(papers[0].parts) if p.kind == "nat"}
     ranges = {label: _Ranges(papers, index) for label, index in places.items()}
     matches = []
@@ -64,7 +68,8 @@ def others_answers(papers: Sequence[Paper], marked: Marked) -> list[Match]:
         shares = [ranges[label].share_holding(value) for label, value in values.items()]
         chance = 1 - (1 - _at_least(int(counts[best]), shares)) ** (len(papers) - 1)
         labels = [label for label, owners in holders.items() if best in owners]
-        matches.append(Match(script.student, papers[best].student.id, labels, chance))
+        ties = int((counts == counts[best]).sum()) - 1
+        matches.append(Match(script.student, papers[best].student.id, labels, chance, ties))
     return sorted(matches, key=lambda match: match.chance)
 
 

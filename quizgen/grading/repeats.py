@@ -14,7 +14,7 @@ DATE_ORDERS = ("dmy", "mdy")
 
 
 def without_repeats(sheet: Sheet, policy: str, date_order: str | None) -> Sheet:
-    """By the sheet's times if it has them, else by its order."""
+    """By the sheet's attempt numbers or times if it has them, else by its order."""
     for word, known in ((policy, POLICIES), (date_order or "dmy", DATE_ORDERS)):
         if word not in known:
             raise QuizgenError(f"unknown choice '{word}'{suggestion(word, known)}")
@@ -39,6 +39,8 @@ def without_repeats(sheet: Sheet, policy: str, date_order: str | None) -> Sheet:
 
 def _choose(rivals: Sequence[Submission], policy: str, orders: Sequence[str]) -> Submission:
     pick = max if policy == "latest" else min
+    if len({each.attempt for each in rivals} - {0}) == len(rivals):
+        return pick(rivals, key=lambda each: each.attempt)
     if len(rivals) == 1 or not all(each.time for each in rivals):
         return pick(rivals, key=lambda each: each.line)
     winners = [pick(rivals, key=lambda each: (_moment(each, order), each.line)) for order in orders]

@@ -9,7 +9,7 @@ from quizgen.errors import QuizgenError, listed
 from quizgen.files.tables import Row, Table, csv_bytes, heading_key, read_table
 from quizgen.grading.identity import Identifier, id_columns, is_form_extra
 from quizgen.grading.submission import Query, Sheet, Submission
-from quizgen.papers.key import Key
+from quizgen.papers.key import VARIANT_CODE, Key
 from quizgen.papers.roster import MOST_STUDENTS, Names, column, columns, named_column
 
 MOST_ROWS = 20 * MOST_STUDENTS
@@ -46,6 +46,9 @@ def read_responses(file: Path, key: Key, how: Reading) -> Sheet:
     labels = set(key.labels)
 
     def score(cells: Sequence[str]) -> int:
+        if any(map(VARIANT_CODE.search, cells)):
+            cause = "this is a report on a pool; grade it with the key that 'quizgen export' wrote"
+            raise QuizgenError(cause, file)
         named = how.id_column and column(cells, [heading_key(how.id_column)]) is not None
         parts = sum(label_of(cell) in labels for cell in cells) + _is_row_per_answer(cells)
         return parts * bool(named or id_columns(cells) or Names(cells).columns)

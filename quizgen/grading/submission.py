@@ -24,6 +24,8 @@ class Submission:
     answers: Mapping[str, str]
     line: int = 0
     time: str = ""
+    attempt: int = 0
+    """Its number among the student's attempts, where the sheet gives one."""
 
     @property
     def is_empty(self) -> bool:

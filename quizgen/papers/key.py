@@ -1,9 +1,11 @@
 """A set's key: everything that grading needs, so that it never reads the bank."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
+from functools import cached_property
+from typing import Any, Literal
 
 from quizgen.papers.roster import Student, is_numbered_copy
 from quizgen.papers.scheme import Scheme
@@ -12,12 +14,19 @@ from quizgen.questions.question import Part, Question
 from quizgen.questions.reworking import stored_template, with_working
 from quizgen.questions.template import Template
 
+System = Literal["moodle", "canvas"]
+VARIANT_LEAD = "Variant code:"
+VARIANT_CODE = re.compile(r"(?i)variant\s*code\W*((?:[a-z]\d){3})")
+"""How a pool's question begins, once a report has turned it into text."""
+
 
 @dataclass(frozen=True)
 class Paper:
     student: Student
     code: str
     questions: tuple[Question, ...]
+    variants: tuple[str, ...] = ()
+    """In a pool, the code of each question."""
 
     @property
     def from_roster(self) -> bool:
@@ -33,6 +42,15 @@ class Paper:
 
 
 @dataclass(frozen=True)
+class Pool:
+    """The key's papers are no one's: each student draws every question from any of them."""
+
+    system: System
+    continued: tuple[str, ...] = ()
+    """The labels of the questions that, on paper, are later parts of the one before."""
+
+
+@dataclass(frozen=True)
 class Key:
     title: str
     seed: str
@@ -42,11 +60,21 @@ class Key:
     """Each numeric template with its laws, for follow-through and for worked solutions."""
     page: str = "a4"
     terms: Terms = field(default_factory=Terms)
+    pool: Pool | None = None
     _templates: dict[str, Template] = field(default_factory=dict, compare=False)
 
     @property
     def labels(self) -> list[str]:
         return [part.label for part in self.papers[0].parts]
+
+    @cached_property
+    def variants(self) -> dict[str, tuple[Paper, int]]:
+        """By code: the first paper that has the variant, and which of its questions it is."""
+        found: dict[str, tuple[Paper, int]] = {}
+        for paper in self.papers:
+            for index, code in enumerate(paper.variants):
+                found.setdefault(code, (paper, index))
+        return found
 
     def template(self, template_id: str) -> Template:
         if template_id not in self._templates:

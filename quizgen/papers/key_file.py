@@ -13,7 +13,7 @@ from pydantic import BaseModel, Field, model_validator
 from quizgen.errors import QuizgenError, located
 from quizgen.files.text import decode, read_bytes
 from quizgen.files.toml import validate
-from quizgen.papers.key import Key, Paper
+from quizgen.papers.key import Key, Paper, Pool
 from quizgen.papers.roster import Student
 from quizgen.papers.scheme import Scheme
 from quizgen.papers.terms import Terms
@@ -51,6 +51,7 @@ def key_bytes(key: Key) -> bytes:
         "page": key.page,
         "scheme": {name: str(value) for name, value in vars(key.scheme).items()},
         "terms": key.terms.model_dump(mode="json"),
+        **({"pool": vars(key.pool)} if key.pool else {}),
         "templates": templates,
     }
     opening = json.dumps(head, indent=1, default=json_number).removesuffix("\n}")
@@ -62,7 +63,8 @@ def paper_line(paper: Paper) -> str:
     student = paper.student
     identity = {"student": student.id, "name": student.name, "known_as": student.known_as}
     questions = [_question_json(question) for question in paper.questions]
-    return json.dumps({**identity, "code": paper.code, "questions": questions})
+    codes = {"code": paper.code, **({"variants": paper.variants} if paper.variants else {})}
+    return json.dumps({**identity, **codes, "questions": questions})
 
 
 def _question_json(question: Question) -> dict[str, Any]:
@@ -172,6 +174,7 @@ class _StoredPaper(BaseModel):
     name: str
     known_as: dict[str, str]
     code: str
+    variants: tuple[str, ...] = ()
     questions: list[_StoredQuestion]
 
 
@@ -193,6 +196,7 @@ class _StoredHead(BaseModel):
     page: Literal["a4", "letter"]
     scheme: _StoredScheme
     terms: Terms
+    pool: Pool | None = None
     templates: dict[str, _StoredTemplate]
 
     def question(self, stored: _StoredQuestion) -> Question:
@@ -218,7 +222,10 @@ def parse_key(text: str, file: Path | None = None) -> Key:
         stored = validate(_StoredPaper, entry, file, f"papers[{number}]")
         with located(file, f"papers[{number}]"):
             student = Student(stored.student, stored.name, stored.known_as)
-            papers.append(Paper(student, stored.code, tuple(map(head.question, stored.questions))))
+            questions = tuple(map(head.question, stored.questions))
+            papers.append(Paper(student, stored.code, questions, stored.variants))
+            if head.pool and len(stored.variants) != len(questions):
+                raise QuizgenError("'variants' must have one code for each question")
             if [p.label for p in papers[-1].parts] != [p.label for p in papers[0].parts]:
                 raise QuizgenError("its part labels differ from those of the first paper")
     if not papers:
@@ -233,6 +240,7 @@ def parse_key(text: str, file: Path | None = None) -> Key:
         sources,
         head.page,
         head.terms,
+        head.pool,
     )
 
 

@@ -48,7 +48,8 @@ def publish_marks(
     notices += missing_fonts([key.title, *(script.person.name for script in wanted)])
     ids = [script.student for script in marked.scripts]
     stems = dict(zip(ids, file_stems(ids), strict=True))
-    matches = others_answers(key.papers, marked)
+    # In a pool, someone else's numbers are those that a classmate drew.
+    matches = others_answers([each.paper for each in present] if key.pool else key.papers, marked)
     report = results.class_report(key, marked, class_statistics(marked), matches)
     with delivery(folder) as files:
         for name, content in mark_files(marked, key.title).items():
