@@ -6,6 +6,7 @@ The names here are the whole public API (docs/api.md). Every submodule is privat
 from quizgen.api import (
     check_templates,
     draw_questions,
+    export,
     grade,
     judge_answer,
     list_templates,
@@ -19,6 +20,7 @@ __all__ = [
     "QuizgenError",
     "check_templates",
     "draw_questions",
+    "export",
     "grade",
     "judge_answer",
     "list_templates",

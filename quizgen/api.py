@@ -35,6 +35,23 @@ class PaperSet:
     notices: tuple[str, ...]
 
 
+@dataclass(frozen=True)
+class PoolQuestion:
+    label: str
+    template: str
+    marks: float
+    variants: int
+
+
+@dataclass(frozen=True)
+class Export:
+    system: str
+    file: Path
+    key: Path
+    questions: tuple[PoolQuestion, ...]
+    notices: tuple[str, ...]
+
+
 def list_templates(*, topic: str | None = None, bank: Location | None = None) -> list[Listing]:
     """The templates, by topic and level."""
     from quizgen.questions.bank import of_topics
@@ -134,6 +151,37 @@ def make_papers(
     return PaperSet(folder, tuple(each.id for each in students), tuple(key.labels), tuple(notices))
 
 
+def export(
+    system: str,
+    spec: Location | None = None,
+    *,
+    out: Location,
+    preset: str | None = None,
+    variants: int = 20,
+    questions: int | None = None,
+    seed: int | str | None = None,
+    force: bool = False,
+    bank: Location | None = None,
+) -> Export:
+    """Write a pool of questions for "moodle" or "canvas" to the file `out`, and its key beside."""
+    from quizgen.lms import publish
+    from quizgen.lms.pool import draw_pool, system_named
+    from quizgen.papers.outline import outline, sheet_templates
+    from quizgen.papers.spec import read_spec
+    from quizgen.questions.formula_sheet import formula_sheet
+
+    target, spec_file = system_named(system), None if spec is None else Path(spec)
+    wanted, templates = read_spec(spec_file, preset), _bank(bank)
+    place = publish.Destination(Path(out), target)
+    seed = _seed(place.earlier_seed if seed is None else seed)
+    slots = outline(wanted, templates, seed, questions, spec_file)
+    sheet = formula_sheet(sheet_templates(slots, templates)) if wanted.formula_sheet else None
+    quiz = draw_pool(target, wanted, slots, variants, seed, sheet)
+    notices = publish.publish(quiz, place, force)
+    made = (PoolQuestion(g.label, g.template, float(g.marks), len(g.variants)) for g in quiz.groups)
+    return Export(target, place.file, place.key_file, tuple(made), tuple(notices))
+
+
 def grade(
     key: Location,
     responses: Location,
@@ -147,19 +195,23 @@ def grade(
     encoding: str | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Marked:
-    """Mark a sheet of responses. With `out`, write the marks, feedback and report there."""
+    """Mark a sheet of responses, or a pool's report. With `out`, write the results there."""
     from quizgen.grading.marks import mark_sheet
     from quizgen.grading.overrides import read_overrides
     from quizgen.grading.repeats import without_repeats
     from quizgen.grading.responses import Reading, read_responses
+    from quizgen.lms.attempts import read_attempts
     from quizgen.papers.key_file import read_key
     from quizgen.render.publish_marks import overrides_in_force, publish_marks
 
     stored = read_key(Path(key))
-    sheet = read_responses(Path(responses), stored, Reading(encoding, id_column))
+    read = read_attempts if stored.pool else read_responses
+    sheet = read(Path(responses), stored, Reading(encoding, id_column))
     with located(Path(responses)):
         sheet = without_repeats(sheet, repeats, date_order)
     folders = [Path(folder) for folder in (out, Path(key).parent) if folder is not None]
+    if stored.pool:  # its key has no folder of its own, so overrides there may be another set's
+        del folders[1:]
     file = overrides_in_force(folders) if overrides is None else Path(overrides)
     decided = read_overrides(file) if file else []
     marked = mark_sheet(stored, sheet, decided, file)

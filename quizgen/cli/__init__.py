@@ -5,7 +5,7 @@ import warnings
 
 import typer
 
-from quizgen.cli import authoring, laboratory, papers, questions
+from quizgen.cli import authoring, export, laboratory, papers, questions, study
 from quizgen.cli.console import COMMAND, prepare_streams, print_notices
 from quizgen.errors import QuizgenError
 
@@ -18,6 +18,9 @@ app = typer.Typer(
 )
 app.command("paper")(papers.paper)
 app.command("grade")(papers.grade)
+app.command("serve")(study.serve)
+app.command("practice")(study.practice)
+app.command("export")(export.export)
 app.command("list")(questions.list_templates)
 app.command("show")(questions.show)
 app.command("solve")(questions.solve)

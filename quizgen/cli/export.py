@@ -1,0 +1,76 @@
+"""The export command: a pool of questions for Moodle or Canvas."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from quizgen import api
+from quizgen.cli.console import (
+    COMMAND,
+    BankFolder,
+    Json,
+    print_columns,
+    print_json,
+    print_notices,
+    quoted,
+)
+
+_STEPS = {
+    "moodle": (
+        "In Moodle: Question bank > Import > Moodle XML format. Then add to a quiz one random "
+        "question from each category.",
+        "the quiz's Responses report, with 'question text' ticked",
+    ),
+    "canvas": (
+        "In Canvas: Settings > Import Course Content > QTI .zip file.",
+        "the quiz's Student Analysis",
+    ),
+}
+
+
+def export(
+    system: Annotated[str, typer.Argument(metavar="moodle|canvas", help="Where it will be set.")],
+    out: Annotated[
+        Path, typer.Option(metavar="FILE", help="An .xml file for Moodle, a .zip for Canvas.")
+    ],
+    spec: Annotated[
+        Path | None, typer.Argument(metavar="[SPEC.toml]", help="As for a paper. Optional.")
+    ] = None,
+    preset: Annotated[
+        str | None, typer.Option(metavar="gate|ese|homework", help="Without a spec: gate.")
+    ] = None,
+    variants: Annotated[int, typer.Option(help="How many of each question.")] = 20,
+    questions: Annotated[int | None, typer.Option(help="How many, in all.")] = None,
+    seed: Annotated[
+        str | None, typer.Option(help="Leave out for real work: an unguessable one is drawn.")
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace a different key.")] = False,
+    bank: BankFolder = None,
+    as_json: Json = False,
+) -> None:
+    """Make a pool of questions for Moodle or Canvas, and the key to grade its report."""
+    made = api.export(
+        system,
+        spec,
+        out=out,
+        preset=preset,
+        variants=variants,
+        questions=questions,
+        seed=seed,
+        force=force,
+        bank=bank,
+    )
+    if as_json:
+        print_json(asdict(made) | {"file": str(made.file), "key": str(made.key)})
+        return
+    to_import, report = _STEPS[made.system]
+    print(f"Made {made.file}, and its key {made.key}. Keep both from students.")
+    rows = [(f"  {q.label}", q.template, f"{q.marks:g}", str(q.variants)) for q in made.questions]
+    print_columns([("", "Template", "Marks", "Variants"), *rows])
+    print(to_import)
+    marks = quoted(out.with_name(f"{out.stem}-marks"))
+    print(f"To mark it, download {report}, then:")
+    print(f"  {COMMAND} grade {quoted(made.key)} REPORT.csv --out {marks}")
+    print_notices(made.notices)

@@ -1,0 +1,178 @@
+"""A pool as a QTI 1.2 zip for Canvas: a quiz with a pick-one group for each question.
+
+Canvas looks for these very shapes. Valid QTI in another shape can lose its answers.
+"""
+
+from collections.abc import Iterable
+from xml.etree.ElementTree import Element
+
+from quizgen.errors import QuizgenError
+from quizgen.files.tables import zip_bytes
+from quizgen.lms.answers import choices
+from quizgen.lms.elements import add, xml_bytes
+from quizgen.lms.pages import Pages
+from quizgen.lms.pool import Group, Quiz
+from quizgen.questions.question import Part, Question
+
+_LONGEST_STEM = 16_384
+_LONGEST_TITLE = 250
+_RESPONSE = "response1"
+_TYPES = {
+    "nat": "numerical_question",
+    "mcq": "multiple_choice_question",
+    "msq": "multiple_answers_question",
+    "formula": "essay_question",
+}
+
+
+def canvas_zip(quiz: Quiz) -> bytes:
+    writer = _Writer(quiz)
+    quiz_file, meta_file = (
+        f"{writer.ident}/{writer.ident}.xml",
+        f"{writer.ident}/assessment_meta.xml",
+    )
+    members = {quiz_file: xml_bytes(writer.assessment()), meta_file: xml_bytes(writer.meta())}
+    images = {f"images/{name}": content for name, content in writer.pages.images.items()}
+    manifest = _manifest(writer.ident, quiz_file, meta_file, images)
+    return zip_bytes({"imsmanifest.xml": xml_bytes(manifest), **members, **images})
+
+
+def _manifest(ident: str, quiz_file: str, meta_file: str, images: Iterable[str]) -> Element:
+    namespace = "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1"
+    root = Element("manifest", identifier=f"{ident}_manifest", xmlns=namespace)
+    metadata = add(root, "metadata")
+    add(metadata, "schema", "IMS Content")
+    add(metadata, "schemaversion", "1.1.3")
+    add(root, "organizations")
+    resources = add(root, "resources")
+    quiz = add(resources, "resource", identifier=ident, type="imsqti_xmlv1p2")
+    add(quiz, "file", href=quiz_file)
+    add(quiz, "dependency", identifierref=f"{ident}_meta")
+    others = [("meta", "associatedcontent/imscc_xmlv1p1/learning-application-resource", meta_file)]
+    # An image that is not listed is dropped without a word.
+    others += [(f"image{number}", "webcontent", file) for number, file in enumerate(images, 1)]
+    for name, kind, file in others:
+        resource = add(resources, "resource", identifier=f"{ident}_{name}", type=kind, href=file)
+        add(resource, "file", href=file)
+    return root
+
+
+class _Writer:
+    def __init__(self, quiz: Quiz) -> None:
+        self.ident = f"quizgen_{quiz.code.replace('-', '')}"
+        self.pages = Pages(quiz, "%24IMS-CC-FILEBASE%24/images")
+        self._quiz, self._title = quiz, quiz.key.title[:_LONGEST_TITLE]
+
+    def meta(self) -> Element:
+        root = Element(
+            "quiz", identifier=self.ident, xmlns="http://canvas.instructure.com/xsd/cccv1p0"
+        )
+        add(root, "title", self._title)
+        add(root, "description", self.pages.front_page())
+        add(root, "quiz_type", "assignment")
+        add(root, "points_possible", self._quiz.key.papers[0].marks)
+        add(root, "allowed_attempts", str(self._quiz.spec.attempts))
+        # Results carry the worked solutions, which wait until the instructor releases them.
+        add(root, "hide_results", "always")
+        for setting in ("shuffle_answers", "show_correct_answers", "available"):
+            add(root, setting, "false")
+        return root
+
+    def assessment(self) -> Element:
+        root = Element("questestinterop", xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2")
+        assessment = add(root, "assessment", ident=self.ident, title=self._title)
+        whole = add(assessment, "section", ident="root_section")
+        for group in self._quiz.groups:
+            title = group.title[:_LONGEST_TITLE]
+            section = add(whole, "section", ident=f"{self.ident}_{group.label}", title=title)
+            selection = add(section, "selection_ordering/selection")
+            add(selection, "selection_number", "1")
+            add(selection, "selection_extension/points_per_item", group.marks)
+            for code, question in group.variants.items():
+                self._item(section, group, code, question)
+        return root
+
+    def _item(self, section: Element, group: Group, code: str, question: Question) -> None:
+        (part,), ident = question.parts, f"{self.ident}_{code}"
+        stem = self.pages.stem(code, question)
+        if len(stem) > _LONGEST_STEM:
+            cause = f"its text takes {len(stem)} characters, and Canvas keeps only {_LONGEST_STEM}"
+            raise QuizgenError(cause, place=f"{group.label} ({group.template})")
+        item = add(section, "item", ident=ident, title=f"{group.label} {code}")
+        metadata = add(item, "itemmetadata/qtimetadata")
+        for label, entry in (("question_type", _TYPES[part.kind]), ("points_possible", part.marks)):
+            field = add(metadata, "qtimetadatafield")
+            add(field, "fieldlabel", label)
+            add(field, "fieldentry", entry)
+        shown, scoring = add(item, "presentation"), add(item, "resprocessing")
+        _material(shown, stem)
+        add(
+            scoring,
+            "outcomes/decvar",
+            varname="SCORE",
+            vartype="Decimal",
+            minvalue="0",
+            maxvalue="100",
+        )
+        add(_feedback(item, scoring, "general_fb", self.pages.solution(question)), "other")
+        if part.options:
+            self._choices(item, shown, scoring, part)
+        else:
+            _blank(shown, scoring, part)
+
+    def _choices(self, item: Element, shown: Element, scoring: Element, part: Part) -> None:
+        single = part.kind == "mcq"
+        count = "Single" if single else "Multiple"
+        labels = add(
+            add(shown, "response_lid", ident=_RESPONSE, rcardinality=count), "render_choice"
+        )
+        is_right = {}
+        for choice in choices(part, self._quiz.key.scheme):
+            ident = f"{item.get('ident')}_{choice.letter}"
+            is_right[ident] = choice.letter in part.letters
+            _material(add(labels, "response_label", ident=ident), choice.text)
+            if choice.feedback:
+                when = _feedback(item, scoring, f"{ident}_fb", choice.feedback)
+                add(when, "varequal", ident, respident=_RESPONSE)
+        test = _full_marks(scoring) if single else add(_full_marks(scoring), "and")
+        for ident, right in is_right.items():
+            if right or not single:
+                add(test, "varequal" if right else "not/varequal", ident, respident=_RESPONSE)
+
+
+def _blank(shown: Element, scoring: Element, part: Part) -> None:
+    box = add(add(shown, "response_str", ident=_RESPONSE, rcardinality="Single"), "render_fib")
+    add(box, "response_label", ident="answer1")
+    if part.number is None:  # a formula, which Canvas leaves to be marked by hand
+        add(_condition(scoring, "No"), "conditionvar/other")
+        return
+    # A blank has three decimals at most, its unit being scaled to suit. Canvas keeps four.
+    box.set("fibtype", "Decimal")
+    test = _full_marks(scoring)
+    add(test, "vargte", part.number.low, respident=_RESPONSE)
+    add(test, "varlte", part.number.high, respident=_RESPONSE)
+
+
+def _material(parent: Element, text: str) -> None:
+    add(parent, "material/mattext", text, texttype="text/html")
+
+
+def _condition(scoring: Element, goes_on: str) -> Element:
+    return add(scoring, "respcondition", **{"continue": goes_on})
+
+
+def _feedback(item: Element, scoring: Element, ident: str, text: str) -> Element:
+    """Returns where to put the test for showing it."""
+    _material(add(add(item, "itemfeedback", ident=ident), "flow_mat"), text)
+    condition = _condition(scoring, "Yes")
+    test = add(condition, "conditionvar")
+    add(condition, "displayfeedback", feedbacktype="Response", linkrefid=ident)
+    return test
+
+
+def _full_marks(scoring: Element) -> Element:
+    """Returns where to put the test for earning them."""
+    condition = _condition(scoring, "No")
+    test = add(condition, "conditionvar")
+    add(condition, "setvar", "100", action="Set", varname="SCORE")
+    return test

@@ -1,0 +1,42 @@
+"""The gaps of a Moodle cloze question, one for each part: ``{weight:TYPE:answer~answer}``."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+from quizgen.lms.answers import bands, choices
+from quizgen.lms.elements import digits
+from quizgen.papers.scheme import Scheme
+from quizgen.questions.question import Part
+
+# Moodle decodes entities once. It has no escape for ~, so a look-alike stands in.
+_ESCAPES = str.maketrans({"&": "&amp;", "}": r"\}", "#": r"\#", "~": "∼"})
+
+
+def weights(parts: Sequence[Part]) -> list[int]:
+    """The marks, scaled up if need be: with a weight of 1.5 Moodle would print the gap as text."""
+    marks = [Fraction(part.marks) for part in parts]
+    scale = math.lcm(*(each.denominator for each in marks))
+    return [int(each * scale) for each in marks]
+
+
+def gaps(parts: Sequence[Part], scheme: Scheme) -> list[str]:
+    pairs = zip(weights(parts), parts, strict=True)
+    return [f"{{{weight}:{_gap(part, scheme)}}}" for weight, part in pairs]
+
+
+def _gap(part: Part, scheme: Scheme) -> str:
+    if part.options:  # radio buttons, as a drop-down list cannot show maths
+        return "MCV:" + "~".join(
+            _answer(c.share, c.text, c.feedback) for c in choices(part, scheme)
+        )
+    return "NM:" + "~".join(
+        _answer(band.share, f"{digits(band.centre)}:{digits(band.tolerance)}", band.feedback)
+        for band in bands(part, scheme)
+    )
+
+
+def _answer(share: Fraction, text: str, feedback: str) -> str:
+    """Older releases take only whole percentages."""
+    lead = "=" if share == 1 else f"%{round(100 * share)}%"
+    return lead + "#".join(each.translate(_ESCAPES) for each in (text, feedback) if each)

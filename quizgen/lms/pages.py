@@ -1,0 +1,144 @@
+"""Questions, solutions and instructions as the HTML that both systems keep and typeset."""
+
+import hashlib
+import html
+import re
+from collections.abc import Iterable, Sequence
+
+from quizgen.figures.drawing import Drawing
+from quizgen.lms.pool import Quiz
+from quizgen.papers.key import VARIANT_LEAD
+from quizgen.questions.markup import Maths
+from quizgen.questions.question import LETTERS, Part, Question
+from quizgen.render import compose
+from quizgen.render.document import Line, Prose, Task, Worked
+from quizgen.render.typst_writer import figure_image
+
+_PIXELS_PER_MM = 4.5
+_CELL = 'style="border: 1px solid #999; padding: 4px 10px"'
+
+
+def text_html(text: str | Prose | Maths) -> str:
+    """A `str` is plain text."""
+    if isinstance(text, Prose):
+        return "".join(map(text_html, text.spans))
+    if isinstance(text, Maths):
+        return _maths(text.latex)
+    # Inside a tag of its own, a sign cannot open maths or a cloze gap.
+    return re.sub(r"[\\${]", r"<span>\g<0></span>", html.escape(text, quote=False))
+
+
+def _maths(latex: str) -> str:
+    # Both systems decode or drop entities in places, so < and > are written as commands.
+    latex = latex.replace("<", r"\lt ").replace(">", r"\gt ")
+    latex = re.sub(r"\{(?=\d*:)", "{ ", latex)  # or Moodle might see a gap
+    return rf"\({html.escape(latex, quote=False)}\)"
+
+
+def paragraph(content: str) -> str:
+    return f"<p>{content}</p>" if content else ""
+
+
+def options_html(part: Part) -> dict[str, str]:
+    """By letter. Each starts with its letter, which the solution cites and a report keeps."""
+    pairs = zip(LETTERS, part.options, strict=False)
+    return {letter: f"({letter}) {text_html(Prose.of(option))}" for letter, option in pairs}
+
+
+class Pages:
+    """Writes the HTML of one package, and gathers the images that it uses."""
+
+    def __init__(self, quiz: Quiz, image_folder: str, penalty: str = "") -> None:
+        """`penalty` is what to tell a student of a wrong choice."""
+        self.images: dict[str, bytes] = {}
+        self._quiz, self._image_folder, self._penalty = quiz, image_folder, penalty
+
+    def stem(self, code: str, question: Question, gaps: Sequence[str] = ()) -> str:
+        """`gaps` holds, for each part, what stands for its answer in a cloze question."""
+        item = compose.item(question, 0, solved=False)
+        pieces = [
+            paragraph(f"{VARIANT_LEAD} {code}."),
+            paragraph(text_html(item.stem)),
+            *(paragraph(f"{lead} {text_html(text)}") for lead, text in item.statements),
+            _table(item.table),
+            self._image(item.figure),
+            *map(self._task, item.tasks, question.parts, gaps or [""]),
+            paragraph("Do not use a calculator." * (not self._quiz.spec.calculator)),
+        ]
+        return "\n".join(filter(None, pieces))
+
+    def _task(self, task: Task, part: Part, gap: str) -> str:
+        assert task.blank is not None
+        asked = f"{task.letter} {text_html(task.text)}".strip() + f" [{task.marks}]" * bool(gap)
+        unit, how = text_html(task.blank.unit), text_html(task.blank.rounding)
+        if part.options:
+            return paragraph(asked) + gap + paragraph(self._penalty * (part.kind == "mcq"))
+        if part.formula:
+            return paragraph(asked) + paragraph(f"Type {how}, as plain text with * / ^ and ( ).")
+        if gap:
+            return paragraph(asked) + paragraph(f"{gap} {unit} (the number only; {how})")
+        unit = f", in {re.sub('^×.', 'units of ', unit)}" * bool(unit)
+        return paragraph(asked) + paragraph(f"Type the number only{unit}; {how}.")
+
+    def solution(self, question: Question) -> str:
+        item = compose.item(question, 0, solved=True)
+        pieces = [self._image(item.figure) if item.figure != question.figure else ""]
+        for task in item.tasks:
+            assert task.worked is not None
+            pieces.append(paragraph(f"<strong>Part {task.letter}</strong>" * bool(task.letter)))
+            pieces += _working(task.worked)
+        return "\n".join(filter(None, pieces))
+
+    def front_page(self) -> str:
+        """What a paper prints above its questions, and its formula sheet."""
+        spec, key = self._quiz.spec, self._quiz.key
+        paper = compose.question_paper(
+            spec, key.papers[0], [""] * len(self._quiz.groups), self._quiz.sheet
+        )
+        # The first instruction only says where a printed page shows the marks.
+        lines = [paper.above_title, paper.below_title, *paper.instructions[1:]]
+        pieces = [paragraph(text_html(line)) for line in lines]
+        for table in paper.appendix:
+            heads = [title for title, _ in table.columns]
+            pieces.append(paragraph(f"<strong>{table.heading}</strong>" * bool(table.heading)))
+            pieces.append(_table([heads, *table.rows] if any(heads) else table.rows))
+        return "\n".join(filter(None, pieces))
+
+    def _image(self, figure: Drawing | None) -> str:
+        if figure is None:
+            return ""
+        name = f"f{hashlib.sha256(repr(figure).encode()).hexdigest()[:16]}.png"
+        if name not in self.images:
+            self.images[name] = figure_image(figure, "png")
+        alt = html.escape(figure.alt, quote=False).translate(str.maketrans('"{}', "”()"))
+        size = f'width="{figure.width * _PIXELS_PER_MM:.0f}" style="max-width: 100%; height: auto"'
+        return paragraph(f'<img src="{self._image_folder}/{name}" alt="{alt}" {size}>')
+
+
+def _working(worked: Worked) -> list[str]:
+    accepted = f" ({text_html(worked.accepted)})" * bool(worked.accepted)
+    pieces = [*map(_line, worked.lines)]
+    pieces.append(paragraph(f"<strong>Answer: {text_html(worked.answer)}</strong>{accepted}"))
+    if worked.slips:
+        slips = (f"<li>{text_html(lead)}: {text_html(why)}</li>" for lead, why in worked.slips)
+        pieces.append(f"{paragraph(f'{worked.slips_title}:')}<ul>{''.join(slips)}</ul>")
+    return pieces
+
+
+def _line(line: Line) -> str:
+    """Each piece of a chain is typeset by itself, so that a narrow screen can break between."""
+    pieces = [rf"{line.premise.latex} \quad\Rightarrow\quad"] if line.premise else []
+    pieces += [line.subject.latex] if line.subject else []
+    pieces += [f"{{}}{each.latex}" for each in line.chain]
+    maths = " ".join(_maths(rf"\displaystyle {piece}") for piece in pieces)
+    return paragraph(
+        (" " if line.minor else "<br>").join(filter(None, (text_html(line.reason), maths)))
+    )
+
+
+def _table(rows: Iterable[Sequence[str | Prose | Maths]]) -> str:
+    cells = ("".join(f"<td {_CELL}>{text_html(cell)}</td>" for cell in row) for row in rows)
+    body = "".join(f"<tr>{row}</tr>" for row in cells)
+    return f'<table style="border-collapse: collapse; margin-bottom: 1em">{body}</table>' * bool(
+        body
+    )
