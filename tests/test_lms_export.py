@@ -6,7 +6,8 @@ from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from lms_reader import as_text, read_canvas, read_moodle
+from conftest import write_csv
+from lms_reader import as_text, canvas_report, moodle_report, read_canvas, read_moodle
 
 import quizgen
 from quizgen.files import folder
@@ -173,6 +174,25 @@ def test_all_that_a_paper_prints_is_there(whole_bank):
         for blank, part in zip(item.blanks, question["parts"], strict=True):
             assert (blank.kind == "essay") == (part["kind"] == "formula")
             assert part["kind"] != "nat" or ("10^" in part["unit"]) <= ("10⁻" in item.stem)
+
+
+def test_right_answers_come_back_through_the_report(whole_bank, tmp_path):
+    system, key, items = whole_bank
+    (tmp_path / "key.json").write_text(json.dumps(key))
+    drawn = [
+        (
+            item,
+            [
+                [*map("ABCD".index, p["answer"])] if "options" in p else str(p["answer"])
+                for p in question["parts"]
+            ],
+        )
+        for item, question in items
+        if item.code in key["papers"][-1]["variants"]
+    ]
+    rows = (moodle_report if system == "moodle" else canvas_report)([("ana", drawn)])
+    marked = quizgen.grade(tmp_path / "key.json", write_csv(tmp_path / "report.csv", rows))
+    assert marked.scripts[0].total == marked.out_of and not marked.review
 
 
 def test_each_canvas_part_stands_alone(tmp_path):

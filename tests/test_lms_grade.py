@@ -4,6 +4,7 @@ import json
 from fractions import Fraction
 from functools import partial
 
+import openpyxl
 import pytest
 from conftest import pdf_text, read_csv, write_csv
 from lms_reader import canvas_report, moodle_report, read_canvas, read_moodle
@@ -292,6 +293,15 @@ def test_two_variants_of_one_question_are_refused(course):
 def test_a_moodle_report_that_cannot_be_used(moodle, edit, message):
     with pytest.raises(quizgen.QuizgenError, match=f"report.csv: .*{message}"):
         moodle.grade(moodle.sit("ana"), edit=edit)
+
+
+def test_moodles_report_as_a_workbook(moodle, tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in moodle_report([moodle.sit("007", (2, 1))]):
+        workbook.active.append(row)
+    workbook.save(tmp_path / "report.xlsx")
+    marked = quizgen.grade(moodle.key, tmp_path / "report.xlsx")
+    assert [(script.student, script.total) for script in marked.scripts] == [("007", marked.out_of)]
 
 
 def test_an_anonymous_survey_cannot_be_graded(canvas):

@@ -95,12 +95,11 @@ def draw_pool(
     key = make_key(spec, slots, numbered_copies(count), seed)
     groups: list[Group] = []
     continued, taken, section = [], set[str](), ""
+    apart = system == "canvas"  # it has no question with several numerical parts
     for index, slot in enumerate(slots):
-        section, origin = slot.heading or section, f"Q{slot.setting.number}"
-        # Canvas has no question with several numerical parts.
-        apart = system == "canvas"
+        section, whole = slot.heading or section, f"Q{slot.setting.number}"
         variants = _distinct([paper.questions[index] for paper in key.papers], slot, seed, apart)
-        columns = lone_parts(key, variants, len(groups) + 1) if apart else {origin: variants}
+        columns = lone_parts(key, variants, len(groups) + 1) if apart else {whole: variants}
         for place, (origin, column) in enumerate(columns.items()):
             label = f"Q{len(groups) + 1}"
             continued += [label] * bool(place)
@@ -111,9 +110,8 @@ def draw_pool(
         replace(paper, questions=tuple(dict(row).values()), variants=tuple(dict(row)))
         for paper, row in zip(key.papers, rows, strict=False)
     ]
-    return Quiz(
-        spec, replace(key, papers=papers, pool=Pool(system, tuple(continued))), groups, sheet
-    )
+    pool = Pool(system, tuple(continued))
+    return Quiz(spec, replace(key, papers=papers, pool=pool), groups, sheet)
 
 
 def _distinct(drawn: Sequence[Question], slot: Slot, seed: str, apart: bool) -> list[Question]:
