@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from quizgen.grading.judging import Judgement
     from quizgen.grading.marks import Marked
     from quizgen.laboratory.analysis import Analysis
-    from quizgen.questions.bank import Bank, Listing
+    from quizgen.questions.bank import Bank
+    from quizgen.questions.catalogue import Listing
     from quizgen.questions.question import Part, Question
     from quizgen.questions.solving import Solution
 
@@ -54,9 +55,10 @@ class Export:
 
 def list_templates(*, topic: str | None = None, bank: Location | None = None) -> list[Listing]:
     """The templates, by topic and level."""
-    from quizgen.questions.bank import of_topics
+    from quizgen.questions.catalogue import of_topics, open_catalogue
 
-    return of_topics(_bank(bank).listings(), [topic] if topic else [])
+    catalogue = open_catalogue(None if bank is None else Path(bank))
+    return of_topics(catalogue.listings(), [topic] if topic else [])
 
 
 def draw_questions(
@@ -121,11 +123,11 @@ def make_papers(
     progress: Callable[[int, int], None] | None = None,
 ) -> PaperSet:
     """Write papers, solutions, LaTeX sources, the key and a blank answer sheet to `out`."""
-    from quizgen.papers.assembly import make_key
-    from quizgen.papers.outline import outline, sheet_templates
+    from quizgen.papers.assembly import SetPlan
+    from quizgen.papers.key_file import earlier_key
+    from quizgen.papers.outline import outline, sheet_for
     from quizgen.papers.roster import numbered_copies, read_roster
     from quizgen.papers.spec import read_spec
-    from quizgen.questions.formula_sheet import formula_sheet
     from quizgen.render import publish
 
     if roster is not None and copies is not None:
@@ -137,18 +139,17 @@ def make_papers(
         students, notices = numbered_copies(1 if copies is None else copies), list[str]()
     else:
         students, notices = read_roster(Path(roster), encoding, id_column)
-    if seed is None and (earlier := publish.earlier_key(folder)):
-        seed = earlier.seed
-    seed = _seed(seed)
-    templates = _bank(bank)
-    slots = outline(wanted, templates, seed, questions, spec_file)
-    key = make_key(wanted, slots, students, seed)
+    if seed is None:
+        seed = getattr(earlier_key(folder / publish.KEY_FILE), "seed", None)
+    seed, templates = _seed(seed), _bank(bank)
+    plan = SetPlan(wanted, outline(wanted, templates, seed, questions, spec_file), students, seed)
     if not force:
-        publish.refuse_to_replace(key, folder)
-    sheet = formula_sheet(sheet_templates(slots, templates)) if wanted.formula_sheet else None
-    headings = [slot.heading for slot in slots]
-    notices += publish.publish(wanted, key, headings, sheet, folder, engine, progress or _silent)
-    return PaperSet(folder, tuple(each.id for each in students), tuple(key.labels), tuple(notices))
+        publish.refuse_to_replace(plan, folder)
+    sheet = sheet_for(wanted, plan.slots, templates)
+    key, more = publish.publish(plan, sheet, folder, engine, progress or _silent)
+    return PaperSet(
+        folder, tuple(each.id for each in students), tuple(key.labels), (*notices, *more)
+    )
 
 
 def export(
@@ -166,16 +167,15 @@ def export(
     """Write a pool of questions for "moodle" or "canvas" to the file `out`, and its key beside."""
     from quizgen.lms import publish
     from quizgen.lms.pool import draw_pool, system_named
-    from quizgen.papers.outline import outline, sheet_templates
+    from quizgen.papers.outline import outline, sheet_for
     from quizgen.papers.spec import read_spec
-    from quizgen.questions.formula_sheet import formula_sheet
 
     target, spec_file = system_named(system), None if spec is None else Path(spec)
     wanted, templates = read_spec(spec_file, preset), _bank(bank)
     place = publish.Destination(Path(out), target)
     seed = _seed(place.earlier_seed if seed is None else seed)
     slots = outline(wanted, templates, seed, questions, spec_file)
-    sheet = formula_sheet(sheet_templates(slots, templates)) if wanted.formula_sheet else None
+    sheet = sheet_for(wanted, slots, templates)
     quiz = draw_pool(target, wanted, slots, variants, seed, sheet)
     notices = publish.publish(quiz, place, force)
     made = (PoolQuestion(g.label, g.template, float(g.marks), len(g.variants)) for g in quiz.groups)

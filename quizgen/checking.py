@@ -5,15 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from quizgen.errors import QuizgenError, located
-from quizgen.questions.bank import (
-    BUILT_IN,
-    AnyTemplate,
-    Bank,
-    built_in_bank,
-    draw,
-    is_library,
-    toml_files,
-)
+from quizgen.questions.bank import AnyTemplate, Bank, built_in_bank, draw
+from quizgen.questions.catalogue import BUILT_IN, is_library, toml_files
 from quizgen.questions.chance import Chance
 from quizgen.questions.drawing import draw_numeric
 from quizgen.questions.formulas import FormulaTemplate
@@ -56,13 +49,15 @@ def check_paths(paths: Sequence[Path], draws: int, bank: Bank) -> Iterator[Repor
     if draws < 1:
         raise QuizgenError("the number of draws must be at least 1")
     for path in paths:
-        if not path.exists() and str(path) not in bank.ids:
+        if not path.exists() and str(path) not in bank.catalogue.ids:
             raise QuizgenError("no such file, folder or template", path)
     if not paths:
-        yield from _check_files([*bank.library_files, *bank.files.values()], bank, draws)
+        yield from _check_files(
+            [*bank.catalogue.library_files, *bank.catalogue.files.values()], bank, draws
+        )
     for path in paths:
         if not path.exists():
-            yield _check_file(bank.file(str(path)), bank, draws)
+            yield _check_file(bank.catalogue.file(str(path)), bank, draws)
             continue
         files = toml_files(path) if path.is_dir() else [path]
         if not files:
@@ -72,10 +67,10 @@ def check_paths(paths: Sequence[Path], draws: int, bank: Bank) -> Iterator[Repor
 
 def _bank_around(path: Path, files: list[Path], bank: Bank) -> Bank:
     if path.resolve().is_relative_to(BUILT_IN):
-        return Bank([file for file in files if not is_library(file)], built_in_bank())
+        return built_in_bank().with_files(file for file in files if not is_library(file))
     folder = path if path.is_dir() else path.parent
     beside = [*folder.glob("*.toml"), *folder.glob("*/*.toml")]
-    return Bank(dict.fromkeys([*files, *sorted(filter(is_library, beside))]), bank)
+    return bank.with_files(dict.fromkeys([*files, *sorted(filter(is_library, beside))]))
 
 
 def _check_files(files: Sequence[Path], bank: Bank, draws: int) -> Iterator[Report]:
@@ -186,4 +181,4 @@ def _check_maths(file: Path, sentences: dict[str, str]) -> None:
 
 def _typeset(questions: Sequence[Question]) -> None:
     items = [compose.item(question, 1, solved=True) for question in questions]
-    typst_pdf(Document("a4", "", "Check", "", ("", "", ""), [], [], items, "", ""))
+    typst_pdf(Document("Check", items))

@@ -8,7 +8,7 @@ from itertools import combinations
 import pytest
 
 import quizgen
-from quizgen.questions.bank import BUILT_IN
+from quizgen.questions.catalogue import BUILT_IN
 
 
 def read(file):

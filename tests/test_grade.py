@@ -7,7 +7,7 @@ import pytest
 from conftest import read_csv, write_csv
 
 import quizgen
-from quizgen.questions.bank import BUILT_IN
+from quizgen.questions.catalogue import BUILT_IN
 
 HEADER = ["student", "Q1", "Q2", "Q3", "Q4", "Q5"]
 SPEC = """scheme = "{}"

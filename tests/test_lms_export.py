@@ -201,7 +201,7 @@ def test_each_canvas_part_stands_alone(tmp_path):
     assert "the spec's Q1 is Q1, Q2 and Q3" in made.notices[0]
     stresses = [q["parts"][0]["answer"] for q in key["papers"][0]["questions"][:2]]
     middle, last = groups[1][0], groups[2][0]
-    assert "middle of the clay. Then: Find the increase in stress there." in middle.stem
+    assert "Find the increase in stress" in middle.stem and "Find the initial" not in middle.stem
     assert len(last.images) == 1 and "initial effective stress" not in as_text(last.stem)
     # Its solution works out both stresses for itself.
     results = [float(each) for each in re.findall(r"= ([\d.]+)\\;\\mathrm\{kPa", last.solution)]

@@ -204,7 +204,7 @@ def test_an_interrupted_run_leaves_nothing(tmp_path):
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        quizgen.make_papers(out=tmp_path / "a/b", questions=1, progress=interrupt)
+        quizgen.make_papers(out=tmp_path / "a/b", questions=1, copies=3, progress=interrupt)
     assert snapshot(tmp_path) == {}
 
 

@@ -1,5 +1,6 @@
 """The command line: read arguments, call the library, print."""
 
+import gc
 import sys
 import warnings
 
@@ -31,6 +32,7 @@ app.command("check")(authoring.check)
 
 
 def main(arguments: list[str] | None = None) -> None:
+    gc.set_threshold(50_000)  # a class is millions of small objects with no cycles among them
     prepare_streams()
     warnings.showwarning = lambda message, *_, **__: print_notices([str(message)])
     try:

@@ -82,7 +82,7 @@ class ProgressLine:
         self._last = time.monotonic()
 
     def __call__(self, done: int, total: int) -> None:
-        line = f"Writing PDF {done} of {total}"
+        line = f"Student {done} of {total}"
         if sys.stderr.isatty():
             print(line if done < total else " " * len(line), end="\r", file=sys.stderr, flush=True)
         elif time.monotonic() - self._last > _QUIET_SECONDS:

@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 from quizgen.cli.console import COMMAND, print_columns
-from quizgen.questions.bank import Bank, of_topics
-from quizgen.questions.question import Part
+from quizgen.questions.bank import Bank
+from quizgen.questions.catalogue import of_topics
+from quizgen.questions.question import Part, spaced
 from quizgen.render.compose import item, line
 from quizgen.render.document import Prose, Worked
 from quizgen.render.terminal import item_text, prose_text, steps_text, worked_text
@@ -21,7 +22,7 @@ _LEAVING = ("n", "x", "q")
 class Tutor:
     def __init__(self, db: Database, bank: Bank, topic: str | None) -> None:
         self._db, self._bank, self._topic = db, bank, topic
-        of_topics(bank.listings(), [topic] if topic else [])
+        of_topics(bank.catalogue.listings(), [topic] if topic else [])
 
     def run(self, template: str | None, seed: str | None) -> None:
         print(f"Type an answer, or   {_KEYS}")
@@ -33,13 +34,13 @@ class Tutor:
         self._summarise()
 
     def _progress(self) -> Progress:
-        return Progress(self._db, _LEARNER, self._bank.listings())
+        return Progress(self._db, _LEARNER, self._bank.catalogue.listings())
 
     def _question(self, template: str, seed: str) -> str:
         """Returns what the learner wants next."""
         exercise = Exercise(self._db, self._bank, _LEARNER, template, seed)
         asked, solved = (item(exercise.question, 1, solved) for solved in (False, True))
-        title = self._bank.listing(template).title
+        title = self._bank.catalogue.listing(template).title
         print(f"\n{title}   ({COMMAND} practice {template} --seed {seed})")
         print(f"\n{item_text(replace(asked, number='Q'))}")
         for part, task in zip(exercise.question.parts, solved.tasks, strict=True):
@@ -94,7 +95,11 @@ def _reply(exercise: Exercise, part: Part, typed: str) -> str:
     if judgement.verdict not in ("right", "wrong"):
         return f"{feedback} That did not count as a try."
     names = list(part.formula.example) if part.formula else []
-    reading = "" if part.options else f"Read as {how_read(typed, part.unit or '', names)[1][2:]}. "
+    reading = (
+        ""
+        if part.options
+        else f"Read as {spaced(how_read(typed, part.unit or '', names)[1][2:])}. "
+    )
     return reading + (
         "Right." if judgement.verdict == "right" else f"Not yet. {feedback} Try again."
     )

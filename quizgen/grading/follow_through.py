@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from quizgen.questions.options import FARTHEST
 from quizgen.questions.question import NumberKey
+from quizgen.symbolic.equation import Way
 from quizgen.symbolic.evaluation import UNDEFINED
-from quizgen.symbolic.replay import Way, replay, replayed_values
+from quizgen.symbolic.replay import replay, replayed_values
 from quizgen.symbolic.roots import root_near
 from quizgen.symbolic.route import Route
 

@@ -1,16 +1,11 @@
 """Each part of a question as a question of its own, for a system that draws them separately."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from quizgen.papers.key import Key
 from quizgen.questions.question import Question
 from quizgen.questions.reworking import with_working
-
-_POINTS_BACK = re.compile(
-    r"(?i)\b(there(?=[.,?])|hence|previous|your (answer|result|value)|part \(?[a-l]\b)"
-)
 
 
 def lone_parts(key: Key, variants: Sequence[Question], number: int) -> dict[str, list[Question]]:
@@ -23,10 +18,6 @@ def lone_parts(key: Key, variants: Sequence[Question], number: int) -> dict[str,
 
 def _alone(key: Key, question: Question, index: int, label: str) -> Question:
     part = replace(question.parts[index], label=label)
-    # A template's part can be solved by itself, but its wording may lean on the one before.
-    if index and _POINTS_BACK.search(part.text):
-        before = question.parts[index - 1].text
-        part = replace(part, text=f"First, for your own working only: {before} Then: {part.text}")
     alone = replace(question, parts=(part,))
     # Its solution can no longer borrow the results of earlier parts.
     return with_working(key.template(alone.template), alone) if len(question.parts) > 1 else alone

@@ -1,6 +1,5 @@
 """A pool's package and its key, written together or not at all."""
 
-from contextlib import suppress
 from pathlib import Path
 
 from quizgen.errors import QuizgenError
@@ -9,8 +8,8 @@ from quizgen.lms.canvas import canvas_zip
 from quizgen.lms.differences import differences
 from quizgen.lms.moodle import moodle_xml
 from quizgen.lms.pool import Quiz
-from quizgen.papers.key import Key, System
-from quizgen.papers.key_file import key_bytes, read_key
+from quizgen.papers.key import System
+from quizgen.papers.key_file import earlier_key, holds_other_key, key_bytes
 
 _PACKAGES = {"moodle": (".xml", moodle_xml), "canvas": (".zip", canvas_zip)}
 
@@ -25,16 +24,10 @@ class Destination:
         self.file, self.system = file, system
         self.key_file = file.with_name(f"{file.stem}-key.json")
         own = file.with_name(f"{file.stem}-{system}-key.json")
-        earlier = _key_in(self.key_file)
+        earlier = earlier_key(self.key_file)
         if own.exists() or (earlier and earlier.pool and earlier.pool.system != system):
-            self.key_file, earlier = own, _key_in(own)
+            self.key_file, earlier = own, earlier_key(own)
         self.earlier_seed = earlier.seed if earlier else None
-
-
-def _key_in(file: Path) -> Key | None:
-    with suppress(QuizgenError):
-        return read_key(file)
-    return None
 
 
 def publish(quiz: Quiz, place: Destination, force: bool) -> list[str]:
@@ -44,12 +37,7 @@ def publish(quiz: Quiz, place: Destination, force: bool) -> list[str]:
     if place.file.suffix.lower() != suffix:
         notices.append(f"{place.system.capitalize()} expects the file's name to end in {suffix}")
     with delivery(place.file.parent) as files:
-        # Git or an editor may have changed the line ends.
-        if (
-            not force
-            and place.key_file.exists()
-            and place.key_file.read_bytes().replace(b"\r\n", b"\n") != key
-        ):
+        if not force and holds_other_key(place.key_file, key):
             cause = (
                 "a different key is already here, and its pool may be in use; "
                 "choose another name with --out, or replace it with --force"

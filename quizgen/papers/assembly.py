@@ -1,7 +1,8 @@
 """One paper for each student. It depends on the seed and that student's id, and on no one else."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 
 from quizgen.papers.key import Key, Paper
 from quizgen.papers.outline import Slot
@@ -16,10 +17,30 @@ _CODE_LETTERS = "ACDEFHJKLMNPRTUVWXY"  # none that is easily misread, and no dig
 _REPEAT_TRIES = 20
 
 
+@dataclass(frozen=True)
+class SetPlan:
+    """All that decides a set of papers."""
+
+    spec: Spec
+    slots: Sequence[Slot]
+    students: Sequence[Student]
+    seed: str
+
+    def papers(self) -> Iterator[Paper]:
+        return (_assemble(self.slots, student, self.seed) for student in self.students)
+
+    def key(self, papers: Iterable[Paper]) -> Key:
+        templates = (slot.template for slot in self.slots)
+        sources = {each.id: each.source for each in templates if isinstance(each, Template)}
+        spec = self.spec
+        return Key(
+            spec.title, self.seed, spec.marking, list(papers), sources, spec.page, spec.terms
+        )
+
+
 def make_key(spec: Spec, slots: Sequence[Slot], students: Sequence[Student], seed: str) -> Key:
-    papers = [_assemble(slots, student, seed) for student in students]
-    sources = {s.template.id: s.template.source for s in slots if isinstance(s.template, Template)}
-    return Key(spec.title, seed, spec.marking, papers, sources, spec.page, spec.terms)
+    plan = SetPlan(spec, slots, students, seed)
+    return plan.key(plan.papers())
 
 
 def _assemble(slots: Sequence[Slot], student: Student, seed: str) -> Paper:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
@@ -39,6 +39,15 @@ class Paper:
     @property
     def marks(self) -> Decimal:
         return sum((part.marks for part in self.parts), Decimal(0))
+
+    def lightened(self) -> "Paper":
+        """Without its steps and figures, which are most of its weight."""
+
+        def light(question: Question) -> Question:
+            parts = tuple(replace(part, steps=()) for part in question.parts)
+            return replace(question, parts=parts, figure=None, solved_figure=None)
+
+        return replace(self, questions=tuple(map(light, self.questions)))
 
 
 @dataclass(frozen=True)
@@ -80,6 +89,11 @@ class Key:
         if template_id not in self._templates:
             self._templates[template_id] = stored_template(template_id, self.sources[template_id])
         return self._templates[template_id]
+
+    def illustrated(self, question: Question) -> Question:
+        """With its figure, if it has one."""
+        has_figure = "figure" in self.sources.get(question.template, {})
+        return self.worked(question) if has_figure else question
 
     def worked(self, question: Question) -> Question:
         """With the steps and figures that the file leaves out."""

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
@@ -11,8 +12,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, Field, model_validator
 
 from quizgen.errors import QuizgenError, located
+from quizgen.files.schema import validate
 from quizgen.files.text import decode, read_bytes
-from quizgen.files.toml import validate
 from quizgen.papers.key import Key, Paper, Pool
 from quizgen.papers.roster import Student
 from quizgen.papers.scheme import Scheme
@@ -38,7 +39,20 @@ _PAPERS_START, _PAPERS_END = ',\n "papers": [\n', "\n]}\n"
 _Share = Annotated[str, Field(pattern=r"^\d{1,3}(/[1-9]\d{0,2})?$")]
 
 
-def key_bytes(key: Key) -> bytes:
+def earlier_key(file: Path) -> Key | None:
+    """The key already in `file`, if there is one that can be read."""
+    with suppress(QuizgenError):
+        return read_key(file)
+    return None
+
+
+def holds_other_key(file: Path, content: bytes) -> bool:
+    # Git or an editor may have changed the line ends.
+    return file.exists() and read_bytes(file, _LARGEST_MB).replace(b"\r\n", b"\n") != content
+
+
+def key_bytes(key: Key, lines: Iterable[str] | None = None) -> bytes:
+    """`lines` are the papers' own, where they were taken before the papers were lightened."""
     templates: dict[str, dict[str, Any]] = {}
     for question in (question for paper in key.papers for question in paper.questions):
         source = key.sources.get(question.template)
@@ -55,7 +69,7 @@ def key_bytes(key: Key) -> bytes:
         "templates": templates,
     }
     opening = json.dumps(head, indent=1, default=json_number).removesuffix("\n}")
-    papers = ",\n".join(map(paper_line, key.papers))
+    papers = ",\n".join(map(paper_line, key.papers) if lines is None else lines)
     return f"{opening}{_PAPERS_START}{papers}{_PAPERS_END}".encode()
 
 

@@ -7,9 +7,11 @@ from pathlib import Path
 
 from quizgen.errors import QuizgenError, located
 from quizgen.papers.spec import MOST_QUESTIONS, Section, Spec
-from quizgen.questions.bank import AnyTemplate, Bank, Listing, of_topics
+from quizgen.questions.bank import AnyTemplate, Bank
+from quizgen.questions.catalogue import Listing, of_topics
 from quizgen.questions.chance import Chance
 from quizgen.questions.drawing import pick_situation
+from quizgen.questions.formula_sheet import FormulaSheet, formula_sheet
 from quizgen.questions.question import Kind, Setting
 from quizgen.questions.template import Template
 
@@ -82,7 +84,9 @@ def _choose(
 
 
 def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
-    listings = [bank.listing(name) for name in section.templates] or bank.listings()
+    listings = [
+        bank.catalogue.listing(name) for name in section.templates
+    ] or bank.catalogue.listings()
     # Concept questions come only when they are asked for.
     concepts = bool(section.templates or section.topic) or section.kind in ("msq", "formula")
     matching = [
@@ -104,7 +108,10 @@ def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
     return matching
 
 
-def sheet_templates(slots: Sequence[Slot], bank: Bank) -> list[Template]:
-    """All of the paper's topics, so that a formula sheet does not hint at which law to use."""
+def sheet_for(spec: Spec, slots: Sequence[Slot], bank: Bank) -> FormulaSheet | None:
+    """It covers the paper's topics whole, so that it does not hint at which law to use."""
+    if not spec.formula_sheet:
+        return None
     topics = {slot.template.data.topic for slot in slots}
-    return [bank.numeric_template(x.id) for x in bank.listings() if x.numeric and x.topic in topics]
+    listings = (each for each in bank.catalogue.listings() if each.numeric and each.topic in topics)
+    return formula_sheet(bank.numeric_template(each.id) for each in listings)

@@ -11,7 +11,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from quizgen.errors import QuizgenError, suggestion
-from quizgen.files.toml import OneOrMore, Schema, read_toml, validate
+from quizgen.files.schema import OneOrMore, Schema, validate
+from quizgen.files.toml import read_toml
 from quizgen.papers.scheme import SCHEMES, Scheme
 from quizgen.papers.terms import Terms
 from quizgen.questions.schema import Level, Marks

@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pydantic import Field, field_validator, model_validator
 
-from quizgen.files.toml import Schema
+from quizgen.files.schema import Schema
 
 
 class Terms(Schema):

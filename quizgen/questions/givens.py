@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any, Protocol
 
 from quizgen.errors import QuizgenError, suggestion
-from quizgen.files.toml import validate
+from quizgen.files.schema import validate
 from quizgen.questions.chance import Chance
 from quizgen.questions.markup import checked, placeholders
 from quizgen.questions.schema import GivenData

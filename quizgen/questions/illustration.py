@@ -11,7 +11,7 @@ from quizgen.figures import dial, theory
 from quizgen.figures.compression import HIGHEST, LOWEST, CompressionCurve
 from quizgen.figures.drawing import Drawing, Point
 from quizgen.figures.profile import Level, Profile, Stratum, draw_profile
-from quizgen.files.toml import OneOrMore, Schema, validate
+from quizgen.files.schema import OneOrMore, Schema, validate
 from quizgen.questions.chance import Chance
 from quizgen.questions.scope import Scope
 from quizgen.soil.fitting.casagrande import casagrande

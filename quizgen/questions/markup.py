@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from quizgen.errors import QuizgenError, suggestion
 from quizgen.symbolic.amounts import Amount
@@ -28,13 +29,14 @@ class Maths:
     latex: str
 
 
-def spans(markup: str) -> list[str | Maths]:
+@lru_cache(maxsize=4096)
+def spans(markup: str) -> tuple[str | Maths, ...]:
     """The text and the maths, in order. ``\\$`` is a dollar sign."""
-    return [
+    return tuple(
         Maths(piece) if index % 2 else piece.replace(r"\$", "$")
         for index, piece in enumerate(_DOLLAR.split(markup))
         if piece
-    ]
+    )
 
 
 def as_markup(text: str) -> str:

@@ -13,7 +13,7 @@ from quizgen.questions.question import LETTERS
 from quizgen.symbolic.rounding import round_digits, to_decimals
 
 FARTHEST = 20
-"""A slip further than this factor from the key tempts no one."""
+"""An answer further than this factor from the others tempts no one."""
 _FILLER_TRIES = 60
 
 
@@ -44,7 +44,7 @@ def choose_options(
         for option in source:
             if (
                 is_sensible(option.value)
-                and 1 / FARTHEST <= option.value / key <= FARTHEST
+                and all(1 / FARTHEST <= option.value / other.value <= FARTHEST for other in chosen)
                 and places[option.value < key]
                 and not any(1 / apart < option.value / other.value < apart for other in chosen)
             ):

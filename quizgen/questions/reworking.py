@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from quizgen.files.toml import validate
+from quizgen.files.schema import validate
 from quizgen.questions.chance import Chance
 from quizgen.questions.library import Library
 from quizgen.questions.question import NumberKey, Question

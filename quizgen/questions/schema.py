@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from quizgen.files.toml import Model, OneOrMore, Schema
+from quizgen.files.schema import Model, OneOrMore, Schema
 
 Marks = Annotated[Decimal, Field(gt=0, le=100, decimal_places=2)]
 Level = Annotated[int, Field(ge=1, le=3)]

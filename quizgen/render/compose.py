@@ -1,12 +1,12 @@
 """The wording of a paper, its solutions and the key."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 from quizgen.errors import listed
-from quizgen.papers.key import Key, Paper
+from quizgen.papers.key import Paper
 from quizgen.papers.scheme import Scheme
 from quizgen.papers.spec import Spec
 from quizgen.questions.accepted import ROUNDED_EARLY
@@ -39,69 +39,75 @@ _KEY_COLUMNS = (
 def question_paper(
     spec: Spec, paper: Paper, headings: Sequence[str], sheet: FormulaSheet | None = None
 ) -> Document:
-    total = paper.marks
-    minutes = spec.usual_minutes(total)
-    duration = spec.duration or f"{minutes} minutes" * bool(minutes)
-    allowed = (
-        f"Time: {duration}" if duration else spec.due and f"Due: {spec.due.day} {spec.due:%B %Y}"
-    )
-    # A numbered copy's id is no one's roll number, but the answer sheet goes by it.
-    code = (
-        paper.code if paper.from_roster else f"{paper.student.id}{NO_BREAK}/{NO_BREAK}{paper.code}"
-    )
-    return Document(
-        spec.page,
-        spec.institution,
-        spec.title,
-        " · ".join(filter(None, (spec.course, spec.date))),
-        (
-            allowed or "",
-            f"Paper code: {code}",
-            f"Maximum marks: {_plain(total)}",
-        ),
-        [("Name", paper.student.name), ("Roll no.", paper.student.id if paper.from_roster else "")],
-        [
-            *instructions(spec.marking, paper.parts),
-            *["Calculators are not allowed."] * (not spec.calculator),
-            *spec.instructions,
-        ],
+    no_calculator = [] if spec.calculator else ["Calculators are not allowed."]
+    return _document(
+        spec,
+        (_time_allowed(spec, paper), _code(paper), _maximum(paper)),
         _items(paper, headings, solved=False),
-        "End of the questions" if sheet else "End of the paper",
-        f"Paper code: {code}",
-        list(_sheet_tables(sheet)) if sheet else [],
+        _code(paper),
+        fields=_fields(paper),
+        instructions=[*instructions(spec.marking, paper.parts), *no_calculator, *spec.instructions],
+        closing="End of the questions" if sheet else "End of the paper",
+        appendix=list(sheet_tables(sheet)) if sheet else [],
     )
 
 
 def solutions(spec: Spec, paper: Paper, headings: Sequence[str]) -> Document:
-    document = question_paper(spec, paper, headings)
-    return replace(
-        document,
-        facts=("Worked solutions", *document.facts[1:]),
-        fields=[field for field in document.fields if field[1]],
-        instructions=[],
-        blocks=[*_items(paper, headings, solved=True), _key_table("Key", paper)],
-        closing="",
-        footer=f"Solutions · {document.footer}",
+    return _document(
+        spec,
+        ("Worked solutions", _code(paper), _maximum(paper)),
+        [*_items(paper, headings, solved=True), _key_table("Key", paper)],
+        f"Solutions · {_code(paper)}",
+        fields=[field for field in _fields(paper) if field[1]],
     )
 
 
-def answer_key(spec: Spec, key: Key) -> Document:
-    document = question_paper(spec, key.papers[0], [""] * len(key.papers[0].questions))
+def answer_key(spec: Spec, papers: Sequence[Paper]) -> Document:
     tables = [
         _key_table(
             " · ".join(filter(None, (paper.student.id, paper.student.name, paper.code))), paper
         )
-        for paper in key.papers
+        for paper in papers
     ]
-    return replace(
-        document,
-        facts=("Answer key", "For the instructor only", document.facts[2]),
-        fields=[],
-        instructions=[],
-        blocks=tables,
-        closing="",
-        footer="Answer key",
-    )
+    span = " to ".join(dict.fromkeys([papers[0].student.id, papers[-1].student.id]))
+    facts = ("Answer key", "For the instructor only", _maximum(papers[0]))
+    return _document(spec, facts, tables, f"Answer key · {span}")
+
+
+def _document(
+    spec: Spec,
+    facts: tuple[str, str, str],
+    blocks: Sequence[Item | Table],
+    footer: str,
+    **more: Any,
+) -> Document:
+    below = " · ".join(filter(None, (spec.course, spec.date)))
+    return Document(spec.title, blocks, facts, footer, spec.page, spec.institution, below, **more)
+
+
+def _time_allowed(spec: Spec, paper: Paper) -> str:
+    if spec.duration:
+        return f"Time: {spec.duration}"
+    if minutes := spec.usual_minutes(paper.marks):
+        return f"Time: {minutes} minutes"
+    return f"Due: {spec.due.day} {spec.due:%B %Y}" if spec.due else ""
+
+
+def _code(paper: Paper) -> str:
+    # A numbered copy's id is no one's roll number, but the answer sheet goes by it.
+    copy = "" if paper.from_roster else f"{paper.student.id}{NO_BREAK}/{NO_BREAK}"
+    return f"Paper code: {copy}{paper.code}"
+
+
+def _maximum(paper: Paper) -> str:
+    return f"Maximum marks: {_plain(paper.marks)}"
+
+
+def _fields(paper: Paper) -> list[tuple[str, str]]:
+    return [
+        ("Name", paper.student.name),
+        ("Roll no.", paper.student.id if paper.from_roster else ""),
+    ]
 
 
 def instructions(scheme: Scheme, parts: Sequence[Part]) -> list[str]:
@@ -238,7 +244,7 @@ def _with_unit(digits: str, number: NumberKey) -> str:
     return f"{digits}{NO_BREAK}{parse_unit(number.unit).text()}".strip()
 
 
-def _sheet_tables(sheet: FormulaSheet) -> Iterator[Table]:
+def sheet_tables(sheet: FormulaSheet) -> Iterator[Table]:
     columns = (("Quantity", 0.24), ("Formula", 0.56), ("When", 0.2))
     rows: list[list[str | Prose | Maths]] = [
         [title, Maths(formula), Prose.of(when)] for title, formula, when in sheet.formulas

@@ -61,6 +61,14 @@ class Task:
     remark: Prose | None = None
     """In feedback: what the student wrote, and what became of it."""
 
+    @property
+    def options_across(self) -> int:
+        """How many options fit on a line, judged by their length."""
+        longest = max(
+            sum(len(s if isinstance(s, str) else s.latex) for s in o.spans) for o in self.options
+        )
+        return 4 if longest <= 14 else 2 if longest <= 34 else 1
+
 
 @dataclass(frozen=True)
 class Item:
@@ -96,16 +104,16 @@ class Passage:
 
 @dataclass(frozen=True)
 class Document:
-    page: str
-    above_title: str
     title: str
-    below_title: str
-    facts: tuple[str, str, str]
-    """Left, centre and right of the line under the title."""
-    fields: Sequence[tuple[str, str]]
-    """Name and roll number: filled in, or empty for a line to write on."""
-    instructions: Sequence[str]
     blocks: Sequence[Item | Table | Passage]
-    closing: str
-    footer: str
+    facts: tuple[str, str, str] = ("", "", "")
+    """Left, centre and right of the line under the title."""
+    footer: str = ""
+    page: str = "a4"
+    above_title: str = ""
+    below_title: str = ""
+    fields: Sequence[tuple[str, str]] = ()
+    """Name and roll number: filled in, or empty for a line to write on."""
+    instructions: Sequence[str] = ()
+    closing: str = ""
     appendix: Sequence[Table] = ()

@@ -3,6 +3,7 @@
 import hashlib
 import re
 import unicodedata
+from functools import lru_cache
 
 from quizgen.questions.markup import GREEK
 from quizgen.render.layout import raised_runs
@@ -23,6 +24,8 @@ _ESCAPES = {
     **{"…": r"\ldots{}", "•": r"\textbullet{}", "€": r"\texteuro{}", "₹": "Rs"},
 }
 _NATIVE = set(map(chr, range(0x20, 0x100))) | set("ĐđıŁłŊŋŒœ")
+_TABLE = str.maketrans(_ESCAPES)
+_NEEDS_CARE = re.compile(f"--|,,|''|[^{re.escape(''.join({*_NATIVE, *_ESCAPES}))}]")
 _ACCENTS = dict(
     zip(
         "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0326\u0327\u0328",
@@ -32,6 +35,7 @@ _ACCENTS = dict(
 )
 
 
+@lru_cache(maxsize=4096)
 def latex_text(text: str) -> str:
     return "".join(
         rf"\textsuperscript{{{_escaped(piece)}}}" if raised else _escaped(piece)
@@ -40,6 +44,8 @@ def latex_text(text: str) -> str:
 
 
 def _escaped(text: str) -> str:
+    if not _NEEDS_CARE.search(text):
+        return text.translate(_TABLE)
     known = [_character(character) for character in text]
     # Words of another script are kept together, spaces and all, as they may run right to left.
     shape = "".join("x" if each is None else " " if each == " " else "." for each in known)

@@ -1,19 +1,30 @@
-"""The Jinja2 layouts. Every value that one prints goes through its writer's escaping."""
+"""The Jinja2 layouts. Every value that one prints goes through its writer's escaping.
+
+Users' text is only ever a value here, never a layout, so no sandbox is needed.
+"""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 
-from jinja2 import PackageLoader, StrictUndefined, Template
-from jinja2.sandbox import SandboxedEnvironment
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
+from quizgen.figures.drawing import Point
 from quizgen.render.document import Prose
 from quizgen.symbolic.rounding import LOWER, SUPERSCRIPTS
 
 
+class _Coordinates(str):
+    """Numbers and punctuation, which need no escaping."""
+
+
+def _points(points: Sequence[Point], between: str) -> _Coordinates:
+    return _Coordinates(between.join([f"({x:.2f},{y:.2f})" for x, y in points]))
+
+
 @cache
 def layout(name: str, escape: Callable[[object], str]) -> Template:
-    environment = SandboxedEnvironment(
+    environment = Environment(
         loader=PackageLoader("quizgen.render", "layouts"),
         block_start_string="<%",
         block_end_string="%>",
@@ -25,8 +36,9 @@ def layout(name: str, escape: Callable[[object], str]) -> Template:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         undefined=StrictUndefined,
-        finalize=lambda value: escape(value),
+        finalize=lambda value: value if type(value) is _Coordinates else escape(value),
     )
+    environment.filters["points"] = _points
     return environment.get_template(name, globals={"prose": Prose.of})
 
 

@@ -1,4 +1,4 @@
-"""All the papers in one PDF, each starting on a fresh sheet when printed on both sides."""
+"""Several PDFs joined into one."""
 
 import io
 
@@ -6,15 +6,20 @@ from pypdf import PdfReader, PdfWriter
 
 
 class PrintRun:
-    def __init__(self) -> None:
-        self._writer = PdfWriter()
+    """With `fresh_sheets`, each starts on a new sheet even when printed on both sides."""
+
+    def __init__(self, fresh_sheets: bool) -> None:
+        self._writer, self._fresh_sheets = PdfWriter(), fresh_sheets
+        self.count = 0
 
     def add(self, pdf: bytes) -> None:
-        pages = PdfReader(io.BytesIO(pdf)).pages
-        for page in pages:
+        reader = PdfReader(io.BytesIO(pdf))
+        for page in reader.pages:
             self._writer.add_page(page)
-        if len(pages) % 2:
+        if self._fresh_sheets and len(reader.pages) % 2:
             self._writer.add_blank_page()
+        self._writer.reset_translation(reader)  # or the writer keeps every reader alive
+        self.count += 1
 
     def pdf(self) -> bytes:
         buffer = io.BytesIO()

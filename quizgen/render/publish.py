@@ -1,16 +1,17 @@
 """A set of papers written to a folder: all of it or none, and nothing of the user's lost."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+import math
+import zlib
+from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
 
 from quizgen.errors import QuizgenError, located, suggestion
-from quizgen.files.folder import delivery
+from quizgen.files.folder import Delivery, delivery
 from quizgen.grading.responses import blank_sheet
-from quizgen.papers.key import Key
-from quizgen.papers.key_file import key_bytes, read_key
+from quizgen.papers.assembly import SetPlan
+from quizgen.papers.key import Key, Paper
+from quizgen.papers.key_file import earlier_key, holds_other_key, key_bytes, paper_line
 from quizgen.papers.roster import file_stems
-from quizgen.papers.spec import Spec
 from quizgen.questions.formula_sheet import FormulaSheet
 from quizgen.render import compose
 from quizgen.render.batch import Progress, in_parallel
@@ -18,12 +19,15 @@ from quizgen.render.document import Document
 from quizgen.render.fonts import missing_fonts
 from quizgen.render.latex_writer import find_pdflatex, latex_pdf, latex_source, lettering
 from quizgen.render.print_run import PrintRun
+from quizgen.render.publish_marks import OVERRIDES_FILE
 from quizgen.render.typst_writer import typst_pdf
 
 KEY_FILE = "key.json"
 SHEET_FILE = "responses.csv"
 PRINT_FILE = "all-papers.pdf"
 ENGINES = ("typst", "latex")
+_KEY_VOLUME = 100
+"""The key is typeset for so many students at a time, which bounds the memory that it takes."""
 
 
 def check_engine(engine: str) -> None:
@@ -33,96 +37,122 @@ def check_engine(engine: str) -> None:
         find_pdflatex()
 
 
-def earlier_key(folder: Path) -> Key | None:
-    """The key of the set already in `folder`, if there is one that can be read."""
-    with suppress(QuizgenError):
-        return read_key(folder / KEY_FILE)
-    return None
-
-
-def refuse_to_replace(key: Key, folder: Path) -> None:
-    if not (folder / KEY_FILE).exists() or _is_in_place(key, folder):
+def refuse_to_replace(plan: SetPlan, folder: Path) -> None:
+    file = folder / KEY_FILE
+    if not file.exists():
+        return
+    record = _Record(plan)
+    for paper in plan.papers():
+        record.add(paper)
+    if not holds_other_key(file, record.key_bytes()):
         return
     cause = (
         "a different key is already here, and papers may have been handed out with it; "
         "choose another folder with --out, or replace it with --force"
     )
-    if _only_adds(key, earlier_key(folder)):
+    if _only_adds(record.key, earlier_key(file)):
         cause = "the papers already here would stay as they are; add --force to write the new key"
-    raise QuizgenError(cause, folder / KEY_FILE)
+    raise QuizgenError(cause, file)
 
 
 def publish(
-    spec: Spec,
-    key: Key,
-    headings: Sequence[str],
-    sheet: FormulaSheet | None,
-    folder: Path,
-    engine: str,
-    progress: Progress,
-) -> list[str]:
-    """Returns notices for the user."""
+    plan: SetPlan, sheet: FormulaSheet | None, folder: Path, engine: str, progress: Progress
+) -> tuple[Key, list[str]]:
+    """Returns the key, and notices for the user. Papers are drawn while others are typeset."""
 
     def typeset(page: tuple[str, Document]) -> tuple[str, str, bytes]:
-        name, source = page[0], latex_source(page[1])
+        name, document = page
+        source = latex_source(document)
         with located(folder / f"{name}.pdf"):
-            return name, source, latex_pdf(source) if engine == "latex" else typst_pdf(page[1])
+            return name, source, latex_pdf(source) if engine == "latex" else typst_pdf(document)
 
-    earlier = earlier_key(folder)
-    texts = [spec.title, spec.course, spec.institution, *spec.instructions, *headings]
-    notices = missing_fonts([*texts, *(f"{p.student.name} {p.student.id}" for p in key.papers)])
+    spec, record, count = plan.spec, _Record(plan), len(plan.students)
+    texts = [spec.title, spec.course, spec.institution, *spec.instructions]
+    texts += [slot.heading for slot in plan.slots] + [f"{s.name} {s.id}" for s in plan.students]
+    notices = missing_fonts(texts)
     with delivery(folder) as files:
-        pages = zip(_page_names(key), _documents(spec, key, headings, sheet), strict=True)
-        to_print = PrintRun()
-        for done, (name, source, pdf) in enumerate(in_parallel(typeset, pages), start=1):
-            files.add(f"{name}.pdf", pdf)
+        to_print, key_pages = PrintRun(fresh_sheets=True), PrintRun(fresh_sheets=False)
+        for name, source, pdf in in_parallel(typeset, _pages(plan, sheet, record)):
             files.add(f"tex/{name}.tex", source.encode())
             for file, words in lettering(source).items():
                 files.add((PurePosixPath("tex", name).parent / file).as_posix(), words)
-            if name.startswith("papers/") and len(key.papers) > 1:
+            if name.startswith("key"):
+                key_pages.add(pdf)
+                continue
+            files.add(f"{name}.pdf", pdf)
+            if name.startswith("papers/") and count > 1:
                 to_print.add(pdf)
-            progress(done, 2 * len(key.papers) + 1)
-        if len(key.papers) > 1:
+                progress(to_print.count, count)
+        files.add("key.pdf", key_pages.pdf())
+        if count > 1:
             files.add(PRINT_FILE, to_print.pdf())
-        if not _is_filled_in(folder / SHEET_FILE, earlier) or not _only_adds(key, earlier):
-            files.add(SHEET_FILE, blank_sheet(key))
-        elif earlier and len(earlier.papers) < len(key.papers):
-            notices.append(f"your {SHEET_FILE} is kept as it is; add rows for the new students")
-        files.add(KEY_FILE, key_bytes(key))
-        old = (
-            [f for n in _page_names(earlier) for f in (f"{n}.pdf", f"tex/{n}.tex")]
-            if earlier
-            else []
+        del to_print, key_pages
+        files.add(KEY_FILE, record.key_bytes())
+        return record.key, notices + _put_in_place(files, record.key)
+
+
+class _Record:
+    """What the key needs of each paper, kept small so that a large class fits in memory."""
+
+    def __init__(self, plan: SetPlan) -> None:
+        self._plan = plan
+        self._lines: list[bytes] = []
+        self.papers: list[Paper] = []
+
+    def add(self, paper: Paper) -> None:
+        self._lines.append(zlib.compress(paper_line(paper).encode(), 1))
+        self.papers.append(paper.lightened())
+
+    @property
+    def key(self) -> Key:
+        return self._plan.key(self.papers)
+
+    def key_bytes(self) -> bytes:
+        return key_bytes(self.key, (zlib.decompress(line).decode() for line in self._lines))
+
+
+def _pages(
+    plan: SetPlan, sheet: FormulaSheet | None, record: _Record
+) -> Iterator[tuple[str, Document]]:
+    headings, ids = [slot.heading for slot in plan.slots], [each.id for each in plan.students]
+    for stem, paper in zip(file_stems(ids), plan.papers(), strict=True):
+        record.add(paper)
+        yield f"papers/{stem}", compose.question_paper(plan.spec, paper, headings, sheet)
+        yield f"solutions/{stem}", compose.solutions(plan.spec, paper, headings)
+    for index, name in enumerate(_key_volumes(len(ids))):
+        yield (
+            name,
+            compose.answer_key(plan.spec, record.papers[index * _KEY_VOLUME :][:_KEY_VOLUME]),
         )
-        backup = files.commit(retire=[*old, PRINT_FILE] if earlier else [])
+
+
+def _key_volumes(count: int) -> list[str]:
+    return ["key", *(f"key-{number + 1}" for number in range(1, math.ceil(count / _KEY_VOLUME)))]
+
+
+def _put_in_place(files: Delivery, key: Key) -> list[str]:
+    earlier, sheet = earlier_key(files.folder / KEY_FILE), files.folder / SHEET_FILE
+    notices, retire = [], []
+    is_filled_in = earlier and sheet.is_file() and sheet.read_bytes() != blank_sheet(earlier)
+    if not (is_filled_in and _only_adds(key, earlier)):
+        files.add(SHEET_FILE, blank_sheet(key))
+    elif earlier and len(earlier.papers) < len(key.papers):
+        notices.append(f"your {SHEET_FILE} is kept as it is; add rows for the new students")
+    if earlier:
+        stems = file_stems([paper.student.id for paper in earlier.papers])
+        pages = [f"{kind}/{stem}" for stem in stems for kind in ("papers", "solutions")]
+        retire += [PRINT_FILE, *(f"{page}.pdf" for page in pages)]
+        retire += [f"tex/{page}.tex" for page in (*pages, *_key_volumes(len(stems)))]
+        if not _codes(key) & _codes(earlier):  # decisions about one set must not mark another
+            retire.append(OVERRIDES_FILE)
+    backup = files.commit(retire)
     return notices + ([f"the files that were replaced are kept in {backup}"] if backup else [])
+
+
+def _codes(key: Key) -> set[tuple[str, str]]:
+    return {(paper.student.id, paper.code) for paper in key.papers}
 
 
 def _only_adds(key: Key, earlier: Key | None) -> bool:
     """Whether every earlier paper is still in the set, unchanged."""
-    codes = {(paper.student.id, paper.code) for paper in key.papers}
-    return earlier is not None and all((p.student.id, p.code) in codes for p in earlier.papers)
-
-
-def _is_filled_in(sheet: Path, earlier: Key | None) -> bool:
-    return earlier is not None and sheet.is_file() and sheet.read_bytes() != blank_sheet(earlier)
-
-
-def _is_in_place(key: Key, folder: Path) -> bool:
-    file = folder / KEY_FILE
-    # Git or an editor may have changed the line ends.
-    return file.is_file() and file.read_bytes().replace(b"\r\n", b"\n") == key_bytes(key)
-
-
-def _page_names(key: Key) -> list[str]:
-    stems = file_stems([paper.student.id for paper in key.papers])
-    return [*(f"{kind}/{stem}" for stem in stems for kind in ("papers", "solutions")), "key"]
-
-
-def _documents(
-    spec: Spec, key: Key, headings: Sequence[str], sheet: FormulaSheet | None
-) -> Iterator[Document]:
-    for paper in key.papers:
-        yield compose.question_paper(spec, paper, headings, sheet)
-        yield compose.solutions(spec, paper, headings)
-    yield compose.answer_key(spec, key)
+    return earlier is not None and _codes(earlier) <= _codes(key)

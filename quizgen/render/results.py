@@ -51,21 +51,14 @@ def feedback(key: Key, script: Script, out_of: Fraction) -> Document:
         for part in parts
     ]
     student = script.person
+    total = f"Total: {mark_text(script.total, out_of)}"
     return Document(
-        key.page,
-        "",
         key.title,
-        "",
-        (
-            "Feedback",
-            f"Paper code: {script.paper.code}",
-            f"Total: {mark_text(script.total, out_of)}",
-        ),
-        [("Name", student.name or "–"), ("Roll no.", student.id)],
-        [],
         [Table("", columns, rows, is_long=True), *marked_items(key, script)],
-        "",
+        ("Feedback", f"Paper code: {script.paper.code}", total),
         f"Feedback · {student.id}",
+        key.page,
+        fields=[("Name", student.name or "–"), ("Roll no.", student.id)],
     )
 
 
@@ -98,7 +91,7 @@ def class_report(
     sat = f"{len(figures.totals)} of {len(marked.scripts)} students answered"
     blocks = list(_report_blocks(marked, figures, matches)) if figures.totals else []
     facts = ("Class report", sat, f"Maximum marks: {printed_mark(marked.out_of, 2):f}")
-    return Document(key.page, "", key.title, "", facts, [], [], blocks, "", "Class report")
+    return Document(key.title, blocks, facts, "Class report", key.page)
 
 
 def _report_blocks(

@@ -28,7 +28,12 @@ def typst_pdf(document: Document) -> bytes:
 
 
 def figure_image(figure: Drawing, kind: Literal["png", "svg"]) -> bytes:
-    return _compile(layout("picture.typ.j2", _value).render(figure=figure), kind)
+    return _picture(layout("picture.typ.j2", _value).render(figure=figure), kind)
+
+
+@lru_cache(maxsize=512)  # a student's page is shown many times
+def _picture(source: str, kind: Literal["png", "svg"]) -> bytes:
+    return _compile(source, kind)
 
 
 def words_pdf(words: str) -> bytes:
@@ -87,6 +92,7 @@ def _value(value: object) -> str:
     return f"[{_text(str(value))}]"
 
 
+@lru_cache(maxsize=4096)
 def _text(text: str) -> str:
     return "".join(
         f"#super({_string(piece)});" if raised else f"#{_string(piece)};"

@@ -1,7 +1,7 @@
 """One equation, and its value for whichever name is unknown."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
 from quizgen.errors import QuizgenError
@@ -12,6 +12,9 @@ from quizgen.symbolic.printing import latex, plain
 from quizgen.symbolic.quantity import Quantities, measures
 from quizgen.symbolic.roots import all_roots, root_near
 from quizgen.symbolic.units import ONE, PERCENT, Unit
+
+Way = Callable[[Values], float]
+"""One way of finding a quantity. It raises ValueError or ArithmeticError if it gives none."""
 
 
 class Formula:
@@ -35,6 +38,11 @@ class Equation:
         self.units = {name: unit for name, unit in units.items() if name in self.names}
         self._sides = evaluator(left), evaluator(right)
         self._raised = names_in(*filter(_is_power, (*walk(left), *walk(right))))
+        self.has_function = any(
+            isinstance(node, Call) and node.operands for node in (*walk(left), *walk(right))
+        )
+        self._printed: dict[tuple[str, ...], str] = {}
+        self._ways: dict[tuple[str, bool], Way] = {}
         self._formulas: dict[str, list[Formula]] = {}
 
     def check_dimensions(self, quantities: Quantities) -> None:
@@ -54,7 +62,11 @@ class Equation:
         return {**symbols, **{name: symbols[name] + r"\%" for name in percentages}}
 
     def latex(self, symbols: Mapping[str, str]) -> str:
-        return " = ".join(latex(side, self.marked(symbols)) for side in (self.left, self.right))
+        key = tuple(symbols[name] for name in self.names)
+        if key not in self._printed:
+            sides = (latex(side, self.marked(symbols)) for side in (self.left, self.right))
+            self._printed[key] = " = ".join(sides)
+        return self._printed[key]
 
     def states(self, name: str) -> bool:
         """Whether it gives `name` as it stands."""
@@ -96,6 +108,22 @@ class Equation:
         if near is not None and len(found) > 1:
             return [min(found, key=lambda each: abs(each[0] - near))]
         return found
+
+    def way_to(self, name: str, by_hand: bool = False) -> Way:
+        """A function that finds `name` again, near the value that it already has."""
+        if (name, by_hand) not in self._ways:
+
+            def search(values: Values) -> float:
+                for value, _ in self.solutions(name, values, values[name], by_hand):
+                    return value
+                raise ValueError
+
+            way: Way = search
+            formulas = self.formulas(name)
+            if len(formulas) == 1 and not self.units:
+                way = formulas[0].evaluate_by_hand if by_hand else formulas[0].evaluate
+            self._ways[name, by_hand] = way
+        return self._ways[name, by_hand]
 
     def is_root(self, name: str, values: Values) -> bool:
         """False for the spurious value of `name` that undoing a root or a power can bring in."""

@@ -66,6 +66,8 @@ def evaluator(tree: Expression, by_hand: bool = False) -> Evaluator:
             return lambda values: to_three_figures(
                 call(*[to_three_figures(part(values)) for part in parts])
             )
+        if len(parts) == 1:
+            return lambda values: call(parts[0](values))
         return lambda values: call(*[part(values) for part in parts])
     if tree.operator == "neg":
         return lambda values: -parts[0](values)

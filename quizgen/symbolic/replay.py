@@ -1,17 +1,15 @@
 """A route run again with something changed: a slip, an alternative, a rounding, another given."""
 
-from collections.abc import Callable, Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from quizgen.symbolic.equation import Equation
+from quizgen.symbolic.equation import Equation, Way
 from quizgen.symbolic.evaluation import UNDEFINED, Values, same
 from quizgen.symbolic.law import Move, Slip
 from quizgen.symbolic.roots import root_near
 from quizgen.symbolic.route import Route
-
-Way = Callable[[Values], float]
-"""One way of making a move. It raises ValueError where it gives no value."""
 
 
 def replay(
@@ -19,7 +17,9 @@ def replay(
 ) -> float | None:
     """The answer when the names in `ways` are found those ways, or None if there is none."""
     values = replayed_values(route, ways, givens)
-    return None if values is None else float(values[route.target])
+    return (
+        None if values is None or not math.isfinite(values[route.target]) else values[route.target]
+    )
 
 
 def replayed_values(
@@ -50,18 +50,11 @@ def replayed_values(
 
 def usual_way(move: Move) -> Way:
     """By the law itself, in whichever of its cases now holds."""
+    if move.case.when is None:
+        return move.case.equation.way_to(move.target)
 
     def way(values: Values) -> float:
         for value, _ in move.law.solutions(move.target, values, near=values[move.target]):
-            return value
-        raise ValueError
-
-    return way
-
-
-def way_by(equation: Equation, target: str, by_hand: bool = False) -> Way:
-    def way(values: Values) -> float:
-        for value, _ in equation.solutions(target, values, values[target], by_hand):
             return value
         raise ValueError
 
@@ -86,7 +79,7 @@ def slipped_answers(route: Route) -> Iterator[Slipped]:
             equation = slip.equations.get(move.case.name)
             if equation and _can_give(equation, move.target, route.values):
                 ways = slips.setdefault(slip.name, (slip, {}))[1]
-                ways[move.target] = way_by(equation, move.target)
+                ways[move.target] = equation.way_to(move.target)
     for slip, ways in slips.values():
         singly = [{target: way} for target, way in ways.items()] if len(ways) > 1 else []
         for made in (ways, *singly):

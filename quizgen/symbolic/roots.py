@@ -9,7 +9,8 @@ from quizgen.symbolic.evaluation import UNDEFINED
 Residual = Callable[[float], float]
 
 _GRID = [10 ** (step / 4) for step in range(-72, 61)]  # any SI value that the subject meets
-_HALVINGS = 52
+_MOST_STEPS = 160
+_SETTLED = 1e-12
 
 
 def all_roots(residual: Residual) -> list[float]:
@@ -46,13 +47,20 @@ def _between(residual: Residual, a: tuple[float, float], b: tuple[float, float])
     if math.isnan(at_near) or at_near * at_far > 0:
         return
     start = abs(at_near)
-    # An undefined point counts as "beyond", so a root close to the edge of the domain is found.
-    for _ in range(_HALVINGS):
-        middle = (near + far) / 2
+    for count in range(_MOST_STEPS):
+        # A chord is quick on a smooth curve; halving, every third time, is sure on any.
+        # An undefined point counts as "beyond", so a root close to the edge of the domain is found.
+        by_chord = count % 3 != 2 and math.isfinite(at_far) and at_near != at_far
+        middle = near + (far - near) * (at_near / (at_near - at_far) if by_chord else 0.5)
         at_middle = residual(middle)
+        if abs(at_middle) <= _SETTLED * start:
+            yield middle
+            return
+        if abs(far - near) <= 1e-15 * abs(near):
+            break
         if at_near * at_middle > 0:
             near, at_near = middle, at_middle
         else:
-            far = middle
+            far, at_far = middle, at_middle
     if abs(at_near) <= 1e-7 * start:  # else it was a jump, a pole or the edge itself
         yield near

@@ -9,10 +9,11 @@ direction are then added up.
 from collections.abc import Iterator, Mapping
 
 from quizgen.symbolic.amounts import Amount
+from quizgen.symbolic.equation import Way
 from quizgen.symbolic.evaluation import Values
 from quizgen.symbolic.law import Move
 from quizgen.symbolic.plan import Plan
-from quizgen.symbolic.replay import Way, replay, usual_way, way_by
+from quizgen.symbolic.replay import replay, usual_way
 from quizgen.symbolic.rounding import to_three_figures
 from quizgen.symbolic.route import Route
 from quizgen.symbolic.units import Unit
@@ -69,19 +70,21 @@ def _misread(route: Route, name: str, error: float) -> float | None:
 
 def _honest_ways(plan: Plan, move: Move) -> Iterator[Way]:
     route = plan.route
-    yield _rounded(plan, move, usual_way(move))
-    yield _rounded(plan, move, _plain_way(move, by_hand=True))
-    yield _with_changed_units_rounded(plan, move)
+    if move.target != route.target:
+        yield _rounded(plan, move, usual_way(move))
+    if move.case.equation.has_function:
+        yield _rounded(plan, move, _plain_way(move, by_hand=True))
+    yield from _with_changed_units_rounded(plan, move)
     for alternative in move.law.alternatives:
         equation = alternative.equation_for(move.target)
         usable = move.target in equation.names and set(equation.names) <= route.values.keys()
         if usable and (alternative.when is None or alternative.when.holds(route.values)):
-            yield way_by(equation, move.target)
-            yield _rounded(plan, move, way_by(equation, move.target))
+            yield equation.way_to(move.target)
+            yield _rounded(plan, move, equation.way_to(move.target))
 
 
 def _plain_way(move: Move, by_hand: bool) -> Way:
-    return way_by(move.case.equation, move.target, by_hand=True) if by_hand else usual_way(move)
+    return move.case.equation.way_to(move.target, by_hand=True) if by_hand else usual_way(move)
 
 
 def _three_figures_in(unit: Unit, value: float) -> float:
@@ -95,7 +98,7 @@ def _rounded(plan: Plan, move: Move, way: Way) -> Way:
     return lambda values: _three_figures_in(unit, way(values))
 
 
-def _with_changed_units_rounded(plan: Plan, move: Move) -> Way:
+def _with_changed_units_rounded(plan: Plan, move: Move) -> Iterator[Way]:
     givens, way = plan.route.problem.givens, usual_way(move)
     changed: Mapping[str, Unit] = {
         name: unit
@@ -106,7 +109,8 @@ def _with_changed_units_rounded(plan: Plan, move: Move) -> Way:
     def rounded_way(values: Values) -> float:
         return way({**values, **{n: _three_figures_in(u, values[n]) for n, u in changed.items()}})
 
-    return rounded_way
+    if changed:
+        yield rounded_way
 
 
 def _by_other_calendars(plan: Plan) -> Iterator[float | None]:

@@ -177,7 +177,8 @@ class _Page:
             filled_in = substitute(move.formula.tree, numbers)
             forms = (latex(move.formula.tree, symbols), latex(filled_in, symbols, numeric=True))
             # What cancels may be given any value.
-            typed = substitute(filled_in, dict.fromkeys(self.symbolic, Number(Decimal(1))))
+            ones = dict.fromkeys(self.symbolic, Number(Decimal(1)))
+            typed = substitute(filled_in, ones) if ones else filled_in
             if isinstance(filled_in, Number):
                 amount, shown = Amount(filled_in.number, unit), [forms[0]]
             else:

@@ -59,6 +59,8 @@ class Unit:
 
     def __str__(self) -> str:
         """The ASCII spelling that files and JSON hold, such as ``10^-7 m^2/s``."""
+        if not (self.powers or self.scale):
+            return ""
         words = self._spell(lambda word, power: f"{word}^{power}" if power != 1 else word, " ")
         return f"10^{self.scale} {words}".strip() if self.scale else words
 
@@ -73,6 +75,8 @@ class Unit:
 
     def latex(self, plural: bool = True) -> str:
         """What follows a number in a formula, with the space before it."""
+        if not (self.powers or self.scale):
+            return ""
         words = self._spell(
             lambda word, power: f"{word}^{{{power}}}" if power != 1 else word, r"\,", plural
         )

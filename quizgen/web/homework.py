@@ -47,7 +47,7 @@ def paper(token: str) -> str:
         verdicts=homework.between_attempts(work),
         rules=instructions(key.scheme, work.paper.parts),
         questions=[
-            (item(key.worked(question), number, solved=False), question.parts)
+            (item(key.illustrated(question), number, solved=False), question.parts)
             for number, question in enumerate(work.paper.questions, start=1)
         ],
     )

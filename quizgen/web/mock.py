@@ -41,7 +41,7 @@ def question(mock_id: str, number: int) -> ResponseReturnValue:
         return _save(mock, number)
     if not mock.seconds_left:
         return redirect(url_for(".review", mock_id=mock_id))
-    shown = mock.key.worked(questions[number - 1])
+    shown = mock.key.illustrated(questions[number - 1])
     return render_template(
         "mock_question.html",
         mock=mock,

@@ -15,12 +15,14 @@ pages = Blueprint("practice", __name__)
 
 
 def _progress() -> Progress:
-    return Progress(site().db, learner(), site().bank.listings())
+    return Progress(site().db, learner(), site().bank.catalogue.listings())
 
 
 @pages.get("/")
 def home() -> str:
-    return render_template("home.html", progress=_progress(), listings=site().bank.listings())
+    return render_template(
+        "home.html", progress=_progress(), listings=site().bank.catalogue.listings()
+    )
 
 
 @pages.get("/progress")
@@ -45,7 +47,7 @@ def fresh(template: str) -> ResponseReturnValue:
 @pages.route("/q/<template>/<seed>", methods=["GET", "POST"])
 def question(template: str, seed: str) -> ResponseReturnValue:
     bank = site().bank
-    if template not in bank.ids or not re.fullmatch(r"[\w-]{1,40}", seed):
+    if template not in bank.catalogue.ids or not re.fullmatch(r"[\w-]{1,40}", seed):
         abort(404, "There is no such question.")
     exercise = Exercise(site().db, bank, learner(), template, seed)
     parts, topic = exercise.question.parts, request.args.get("topic")
@@ -63,7 +65,7 @@ def question(template: str, seed: str) -> ResponseReturnValue:
     standings = [exercise.standing(part) for part in parts]
     return render_template(
         "question.html",
-        listing=bank.listing(template),
+        listing=bank.catalogue.listing(template),
         topic=topic,
         asked=item(exercise.question, 1, solved=False),
         solved=item(exercise.question, 1, solved=True),

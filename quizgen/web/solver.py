@@ -14,7 +14,7 @@ pages = Blueprint("solver", __name__)
 def solve() -> str:
     if not site().solves:
         abort(403, "“Solve my problem” is off while homework is open on this server.")
-    listings = [each for each in site().bank.listings() if each.numeric]
+    listings = [each for each in site().bank.catalogue.listings() if each.numeric]
     chosen = request.args.get("template", "")
     if chosen not in (each.id for each in listings):
         return render_template("solve.html", listings=listings)

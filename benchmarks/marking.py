@@ -1,0 +1,67 @@
+"""Marking a large class, report and cross-student comparison included."""
+
+import random
+from dataclasses import replace
+from pathlib import Path
+
+from benchmarks.timing import QUIZGEN, cost, median, report
+from quizgen.files.tables import csv_bytes
+from quizgen.papers.assembly import make_key
+from quizgen.papers.key import Key
+from quizgen.papers.key_file import key_bytes
+from quizgen.papers.outline import outline
+from quizgen.papers.roster import numbered_copies
+from quizgen.papers.spec import read_spec
+from quizgen.questions.bank import open_bank
+from quizgen.questions.question import Part
+
+_SIZES = (1000, 10_000)
+
+
+def gate_key(students: int) -> Key:
+    """A set's key without its PDFs."""
+    spec = read_spec(None, "gate")
+    return make_key(spec, outline(spec, open_bank(), "1"), numbered_copies(students), "1")
+
+
+def _answer(part: Part, chance: random.Random) -> str:
+    if chance.random() < 0.65:
+        return str(part.answer)
+    return (
+        chance.choice("ABCD")
+        if part.options
+        else f"{float(part.answer) * chance.uniform(0.4, 2):.3g}"
+    )
+
+
+def class_size(folder: Path, runs: int) -> None:
+    key, chance = gate_key(max(_SIZES)), random.Random(1)
+    rows = [
+        [paper.student.id, *(_answer(part, chance) for part in paper.parts)] for paper in key.papers
+    ]
+    for size in _SIZES:
+        (folder / f"{size}.json").write_bytes(key_bytes(replace(key, papers=key.papers[:size])))
+        (folder / f"{size}.csv").write_bytes(csv_bytes([["student", *key.labels], *rows[:size]]))
+    del key, rows
+    rounds = [
+        [
+            cost(
+                [
+                    *QUIZGEN,
+                    "grade",
+                    f"{n}.json",
+                    f"{n}.csv",
+                    "--no-feedback",
+                    "--out",
+                    f"{n}-{run}",
+                ],
+                folder,
+            )
+            for n in _SIZES
+        ]
+        for run in range(runs)
+    ]
+    small, large = (median(costs) for costs in zip(*rounds, strict=True))
+    found = f"{large.seconds / small.seconds:.1f} × {small.seconds:.1f} s"
+    report("Marking, 10,000 students against 1,000: time", found, "at most 11")
+    report("Marking 10,000 students: peak memory", f"{large.megabytes:.0f} MB", "under 1,000")
