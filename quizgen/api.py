@@ -12,7 +12,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from quizgen.errors import QuizgenError, located
+from quizgen.errors import QuizgenError, Unfitting, listed, located
 
 if TYPE_CHECKING:
     from quizgen.checking import Report
@@ -93,10 +93,16 @@ def solve(
     bank: Location | None = None,
 ) -> Solution:
     """Work a template's laws for your own values, such as ``{"H": "2.6 m", "e0": 0.8}``."""
-    from quizgen.questions.solving import solve_template
+    from quizgen.questions.solving import solve_template, templates_that_solve
 
     typed = {name: str(value) for name, value in givens.items()}
-    return solve_template(_bank(bank).numeric_template(template), typed, find, unit)
+    templates = _bank(bank)
+    try:
+        return solve_template(templates.numeric_template(template), typed, find, unit)
+    except Unfitting as error:
+        if others := templates_that_solve(templates, template, typed, find):
+            error.cause += f". With these givens, try the template {listed(others[:3], 'or')}"
+        raise
 
 
 def judge_answer(part: Part, typed: str) -> Judgement:
@@ -198,17 +204,20 @@ def grade(
     """Mark a sheet of responses, or a pool's report. With `out`, write the results there."""
     from quizgen.grading.marks import mark_sheet
     from quizgen.grading.overrides import read_overrides
-    from quizgen.grading.repeats import without_repeats
+    from quizgen.grading.repeats import late_work, without_repeats
     from quizgen.grading.responses import Reading, read_responses
     from quizgen.lms.attempts import read_attempts
     from quizgen.papers.key_file import read_key
     from quizgen.render.publish_marks import overrides_in_force, publish_marks
 
+    if Path(key).suffix.lower() in (".csv", ".xlsx", ".pdf"):
+        raise QuizgenError("give the set's key.json first, then the responses", Path(key))
     stored = read_key(Path(key))
     read = read_attempts if stored.pool else read_responses
     sheet = read(Path(responses), stored, Reading(encoding, id_column))
     with located(Path(responses)):
         sheet = without_repeats(sheet, repeats, date_order)
+    sheet.queries += late_work(sheet, stored.terms.due, date_order)
     folders = [Path(folder) for folder in (out, Path(key).parent) if folder is not None]
     if stored.pool:  # its key has no folder of its own, so overrides there may be another set's
         del folders[1:]

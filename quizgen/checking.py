@@ -60,6 +60,8 @@ def check_paths(paths: Sequence[Path], draws: int, bank: Bank) -> Iterator[Repor
             yield _check_file(bank.catalogue.file(str(path)), bank, draws)
             continue
         files = toml_files(path) if path.is_dir() else [path]
+        for misnamed in sorted(path.rglob("*.toml.txt")):
+            yield Report(misnamed, [QuizgenError("not read: rename it to end in .toml", misnamed)])
         if not files:
             raise QuizgenError("there is no .toml file in this folder", path)
         yield from _check_files(files, _bank_around(path, files, bank), draws)
@@ -110,6 +112,8 @@ def _check_template(template: AnyTemplate, draws: int, report: Report) -> None:
         samples = questions[:_TYPESET_DRAWS]
     else:
         _check_maths(template.file, _sentences(template))
+        for name in template.data.slip.keys() - template.feedback.keys():
+            faults[f"slip.{name}"] = "no law used here lists it under 'slips', so it does nothing"
         questions, choices = (_drawn(template, kind, draws, report, faults) for kind in _KINDS)
         last_part = draw(template, Chance("check"), Setting(last_part_only=True))
         samples = [*questions[:_TYPESET_DRAWS], *choices[:_TYPESET_DRAWS], last_part]

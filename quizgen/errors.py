@@ -19,6 +19,10 @@ class QuizgenError(Exception):
         return ": ".join(str(part) for part in (self.file, self.place, self.cause) if part)
 
 
+class Unfitting(QuizgenError):
+    """These givens are not the ones that this template works with. Another template's may be."""
+
+
 @contextmanager
 def located(file: Path | None = None, place: str = "") -> Iterator[None]:
     """Give a file and a place to an error raised inside, unless it already knows its own."""

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import quizgen
@@ -117,3 +119,31 @@ def test_new_starts_a_sound_template_and_overwrites_nothing(cli, tmp_path):
     assert "mine" in cli("list", "--bank", "my_bank").out
     assert "already exists" in cli("new", "mine").err
     assert cli("new", "../up").code == 2
+
+
+ANGLE = """title = "Rankine"
+topic = "walls"
+level = 1
+stem = "A sand has a friction angle of << phi >>."
+laws = "rankine"
+quantity.phi = { meaning = "angle", unit = "degree", physical = "0 < phi < 60 degree" }
+quantity.Ka = { meaning = "active coefficient" }
+law.rankine = { why = "The wall is smooth.", equation = "Ka = tan(45 degree - phi / 2)^2" }
+given.phi = { from = 25, to = 40, step = 0.5, unit = "degree" }
+ask = { text = "Find the active coefficient.", find = "Ka" }
+"""
+
+
+def test_angles_are_in_degrees_and_one_with_no_unit_is_caught(cli, tmp_path):
+    (tmp_path / "wall.toml").write_text(ANGLE)
+    assert cli("check", "wall.toml", "--draws", 10).code == 0
+    solution = quizgen.solve("wall", {"phi": "30°"}, bank=tmp_path)
+    assert solution.value == pytest.approx(1 / 3)
+    assert solution.part.steps[-1].arithmetic == "tan((45 * pi / 180) - (30 * pi / 180) / 2)**2"
+    assert quizgen.solve("wall", {"Ka": "1/3"}, find="phi", bank=tmp_path).value == pytest.approx(
+        30
+    )
+    (tmp_path / "wall.toml").write_text(
+        re.sub(', unit = "degree"| degree"', lambda m: '"' * (m[0][0] == " "), ANGLE)
+    )
+    assert "too large for radians" in cli("check", "wall.toml", "--draws", 10).out

@@ -18,6 +18,7 @@ from quizgen.render import fonts
 
 SPEC = """title = "Final Score test"
 follow_through = 0.5
+deadline = 2027-02-05T17:00:00+05:30
 [[section]]
 templates = ["secondary-settlement", "load-transfer", "taylor-plot"]
 """
@@ -202,6 +203,7 @@ def test_a_huge_entry_is_unreadable_and_a_huge_file_is_refused(grade, key, tmp_p
         (lambda Sc: "", lambda Sc, Ss: Sc + Ss, [0, 2, 1]),
         (lambda Sc: 0, lambda Sc, Ss: Ss, [0, 2, 0]),
         (lambda Sc: -Sc / 100, lambda Sc, Ss: Ss - Sc / 100, [0, 2, 0]),
+        (lambda Sc: Sc / 1000, lambda Sc, Ss: Ss, [0, 2, 0]),
         (lambda Sc: 1e-6, lambda Sc, Ss: Ss, [0, 2, 0]),
         (lambda Sc: 19 * Sc, lambda Sc, Ss: 19 * Sc, [0, 2, 0]),
     ],
@@ -257,6 +259,7 @@ def test_overrides_survive_regrading(grade, right, tmp_path):
         ("x,Q2,mark,1", "unknown student"),
         ("007,Q7,mark,1", "unknown part"),
         ("007,Q2,mark,9", "out of 1"),
+        ("007,Q2,mark,0,5", "comma has split"),
         ("007,Q2,dorp,", "unknown action"),
     ],
 )
@@ -304,7 +307,7 @@ def test_a_late_student_leaves_a_filled_sheet_in_place(cli, tmp_path):
     cli("paper", "--copies", 2, "--questions", 1)
     (tmp_path / "output/responses.csv").write_text("student,Q1\nS001,5\n")
     first = (tmp_path / "output/papers/S001.pdf").read_bytes()
-    assert "would stay as they are" in cli("paper", "--copies", 3, "--questions", 1).err
+    assert "adds 1 student" in cli("paper", "--copies", 3, "--questions", 1).err
     assert cli("paper", "--copies", 3, "--questions", 1, "--force").code == 0
     assert (tmp_path / "output/papers/S001.pdf").read_bytes() == first
     assert "S001,5" in (tmp_path / "output/responses.csv").read_text()
@@ -319,3 +322,40 @@ def test_other_scripts_print_or_the_missing_font_is_named(tmp_path, engine):
     assert "Иван Петров" in pdf_text(tmp_path / "papers/1.pdf")
     assert fonts.can_print("अ") or "Noto Sans Devanagari" in made.notices[0]
     assert not fonts.can_print("\U00013441")
+
+
+def test_an_id_with_a_classmates_name_is_not_marked(grade, right):
+    rows = [["009", "Cy Ng", *right["009"]], ["9", "anita rao", *right["007"]]]
+    marked = grade(*rows, header=["id", "name", *LABELS])
+    assert totals(marked) == {"009": 8} and "name is that of 007" in marked.review[0].cause
+
+
+def test_every_sheet_with_the_same_columns_is_read(key, right, tmp_path):
+    book = openpyxl.Workbook()
+    for student in ("007", "009"):
+        sheet = book.create_sheet()
+        sheet.append(["id", *LABELS])
+        sheet.append([student, *right[student]])
+    book.save(tmp_path / "in.xlsx")
+    assert totals(quizgen.grade(key, tmp_path / "in.xlsx")) == {"007": 8, "009": 8}
+
+
+def test_the_marks_file_is_not_taken_for_responses(grade, key, right, tmp_path):
+    grade(["007", *right["007"]], out=tmp_path, feedback=False)
+    with pytest.raises(quizgen.QuizgenError, match="file of marks"):
+        quizgen.grade(key, tmp_path / "marks.csv")
+
+
+def test_a_unit_of_the_wrong_kind_and_late_work_are_listed(grade):
+    marked = grade(["2027-02-07 10:00", "007", "12l", *"    "], header=["time", "id", *LABELS])
+    assert [query.label for query in marked.review if query.student == "007"] == ["", "Q1a"]
+    assert "after the deadline" in marked.review[0].cause
+
+
+def test_one_slip_of_units_is_not_punished_twice(tmp_path):
+    (tmp_path / "spec.toml").write_text("[[section]]\ntemplates = 'settlement-at-time'")
+    quizgen.make_papers(tmp_path / "spec.toml", out=tmp_path, seed=1)
+    parts = json.loads((tmp_path / "key.json").read_text())["papers"][0]["questions"][0]["parts"]
+    rows = [["id", "1a", "1b"], ["S001", *(part["answer"] / 1000 for part in parts)]]
+    marked = quizgen.grade(tmp_path / "key.json", write_csv(tmp_path / "in.csv", rows))
+    assert list(marked.scripts[0].marks.values()) == [0, 2]

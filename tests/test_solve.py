@@ -119,7 +119,7 @@ def test_older_units():
         ("degree-at-time", LAYER | {"t": "1 year", "U": "90 %"}, "Tv", ["contradict", "U = 90 %"]),
         ("nc-settlement", NC | {"H": "2.6"}, "Sc", ["H=2.6", "needs a unit"]),
         ("nc-settlement", NC | {"H": "2.6 kPa"}, "Sc", ["H=2.6 kPa", "a length"]),
-        ("nc-settlement", NC | {"cc": "1"}, "Sc", ["did you mean 'Cc'"]),
+        ("nc-settlement", NC | {"cc": "1"}, "Sc", ["have no 'cc'", "Cc"]),
         ("nc-settlement", NC, "H", ["H is given"]),
         (
             "oc-settlement",
@@ -180,3 +180,24 @@ def test_bad_input_exits_2_with_nothing_on_standard_output(cli):
     run = cli("solve", "nc-settlement", "H=2 m", "--json")
     assert (run.code, run.out) == (2, "")
     assert "missing" in run.err
+
+
+def test_the_answer_comes_in_the_unit_of_a_like_given():
+    solution = quizgen.solve(
+        "drainage-ratio", {"t1": "8 yr", "drainage1": "double", "drainage2": "single"}
+    )
+    assert (solution.value, solution.part.unit) == (32, "year")
+
+
+def test_another_template_that_fits_is_named():
+    with pytest.raises(QuizgenError, match=r"missing S_final.*try the template early-forecast"):
+        quizgen.solve("settlement-forecast", {"S1": "80 mm", "t1": "4 yr", "t2": "9 yr"})
+
+
+def test_the_final_stress_may_be_given():
+    givens = without(NC, "dsigma") | {"sigmaf": "173.5 kPa"}
+    assert quizgen.solve("nc-settlement", givens).value == pytest.approx(54.8, abs=0.05)
+
+
+def test_no_degree_above_100_percent_is_accepted():
+    assert quizgen.solve("degree-at-time", {"Tv": 9}).part.high == 100

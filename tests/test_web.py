@@ -198,7 +198,10 @@ def test_an_unreadable_answer_costs_no_attempt(db):
     (part,) = exercise.question.parts
     exercise.answer(part, "about half")
     exercise.answer(part, str(part.answer))
-    assert Progress(db, "me", built_in_bank().listings()).topics["settlement"].last_score == 1
+    assert (
+        Progress(db, "me", built_in_bank().catalogue.listings()).topics["settlement"].last_score
+        == 1
+    )
 
 
 def test_suggestions_favour_what_was_missed_and_what_is_stale(db, monkeypatch):

@@ -32,7 +32,7 @@ app.command("check")(authoring.check)
 
 
 def main(arguments: list[str] | None = None) -> None:
-    gc.set_threshold(50_000)  # a class is millions of small objects with no cycles among them
+    gc.set_threshold(10_000)  # a class is millions of small objects, which need not be swept often
     prepare_streams()
     warnings.showwarning = lambda message, *_, **__: print_notices([str(message)])
     try:

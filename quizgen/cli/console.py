@@ -56,7 +56,7 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     return spelt, error.end
 
 
-def quoted(path: Path) -> str:
+def quoted(path: Path | str) -> str:
     return f'"{path}"' if " " in str(path) else str(path)
 
 

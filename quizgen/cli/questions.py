@@ -6,7 +6,15 @@ from typing import Annotated
 import typer
 
 from quizgen import api
-from quizgen.cli.console import COMMAND, BankFolder, Json, print_columns, print_json, print_notices
+from quizgen.cli.console import (
+    COMMAND,
+    BankFolder,
+    Json,
+    print_columns,
+    print_json,
+    print_notices,
+    quoted,
+)
 from quizgen.errors import QuizgenError
 
 
@@ -52,11 +60,13 @@ def show(
     from quizgen.render.compose import item
     from quizgen.render.terminal import item_text
 
+    own = f" --bank {quoted(bank)}" if bank else ""
     for number, question in enumerate(questions, start=1):
         givens = " ".join(f'{name}="{value}"' for name, value in question.givens.items())
         print(item_text(item(question, number, solution)), end="\n\n")
         if solution and question.givens:
-            print(f"    To change the numbers: {COMMAND} solve {question.template} {givens}\n")
+            command = f"{COMMAND} solve {quoted(question.template)} {givens}{own}"
+            print(f"    To change the numbers: {command}\n")
 
 
 def solve(
@@ -78,14 +88,21 @@ def solve(
     if as_json:
         print_json(solution.to_json() | (asdict(judgement) if judgement else {}))
         return
+    from quizgen.questions.question import spaced
     from quizgen.render.compose import worked
     from quizgen.render.document import Prose
     from quizgen.render.terminal import prose_text, worked_text
+    from quizgen.study.preview import how_read
 
     print(worked_text(worked(solution.part)))
     if judgement:
         feedback = prose_text(Prose.of(judgement.feedback))
-        print(f"Your answer is {judgement.verdict}. {feedback}")
+        readable, reading = how_read(check or "", solution.part.unit or "")
+        as_read = f", read as {spaced(reading[2:])}," if readable and reading else ""
+        print(
+            f"Your answer{as_read} is {judgement.verdict}.",
+            *[feedback] * (judgement.verdict != "right"),
+        )
     print_notices(solution.warnings)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,7 +18,14 @@ def draw_histogram(totals: Sequence[float], out_of: float) -> Drawing:
     edges = np.arange(low - width / 2, out_of + 1.5 * width, width)
     counts, _ = np.histogram(totals, edges)
     students = Axis.linear("Students", [0, max(6, counts.max() * 1.05)])
-    chart = Chart(Axis.linear("Total", [edges[0], edges[-1]]), students, height=42, fine=False)
+    total = Axis.linear("Total", [low, out_of])
+    labelled = [value for value in total.labelled if edges[0] <= value <= edges[-1]]
+    chart = Chart(
+        replace(total, start=edges[0], end=edges[-1], labelled=labelled),
+        students,
+        height=42,
+        fine=False,
+    )
     for left, count in zip(edges, counts, strict=False):
         if count:
             corners = box(*chart.place(left, count), *chart.place(left + width, 0))

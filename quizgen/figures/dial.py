@@ -40,7 +40,7 @@ def draw_root_time(readings: Readings, fit: Taylor | None, construct: bool) -> D
             chart.line((0, zero), end, THIN)
         at_90 = (math.sqrt(fit.t90 / MINUTE), fit.d90 / MM)
         chart.guides(at_90)
-        chart.note(at_90, f"$t_{{90}}$, on the line with abscissae × {STRETCH}", 2.5, -3)
+        chart.note(at_90, "$t_{90}$", 2, -4)
         chart.note((0, zero), "$d_0$", 5)
     shown = [(x * x, d) for x, d in points]
     return chart.drawing(f"Dial reading against the square root of time. {_described(shown)}")

@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from quizgen.errors import QuizgenError
 
@@ -21,10 +22,14 @@ class Delivery:
         self._names: dict[str, None] = {}
 
     def add(self, name: str, content: bytes) -> None:
+        with self.open(name) as stream:
+            stream.write(content)
+
+    def open(self, name: str) -> BinaryIO:
         path = self._staging / "new" / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
         self._names[name] = None
+        return path.open("wb")
 
     def commit(self, retire: Iterable[str] = ()) -> Path | None:
         """Put the files in place and take away those in `retire`.

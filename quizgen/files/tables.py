@@ -54,7 +54,7 @@ def read_table(
 ) -> Table:
     """The rows under the header, which is the row that `score` rates highest above zero.
 
-    Every separator, or every sheet of a workbook, is tried. `expected` describes the header.
+    Sheets of a workbook with that same header are read as one. `expected` describes the header.
     """
     data, notice = read_bytes(path), ""
     data = _unzipped(data, path)
@@ -77,7 +77,16 @@ def read_table(
         raise QuizgenError(f"found no header row with {expected}", path)
     header = rows[index]
     body = [row for row in rows[index + 1 :] if _has_data(row, header)]
-    return Table(header, body, [notice] if notice else [])
+    notices = [notice] if notice else []
+    for other, start in {
+        id(r): (r, i) for found, r, i in reversed(headers) if found == best
+    }.values():
+        if other is not rows and other[start].cells == header.cells:
+            body += [row for row in other[start + 1 :] if _has_data(row, header)]
+            notices.append(f"{path}: another sheet has the same columns, and was read too")
+        elif other is not rows:
+            notices.append(f"{path}: another sheet has other columns, and was not read")
+    return Table(header, body, notices)
 
 
 def _unzipped(data: bytes, path: Path) -> bytes:

@@ -1,5 +1,6 @@
 """Is a later part right, given the student's own earlier wrong answers?"""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from quizgen.questions.options import FARTHEST
@@ -26,10 +27,11 @@ def follows(
         low, high = sorted(
             float(end / key.value) * values[route.target] for end in (key.low, key.high)
         )
-        # An earlier answer so large that it swamps the rest needs only copying down.
+        # An earlier value that swamps the rest, or vanishes beside it, leaves only copying down.
         copied = any(
-            low <= value <= high and _is_alike(route, source) and not _holds_key(key, route, source)
-            for source, value in carried
+            low <= values[move.target] <= high and not _holds_key(key, route, move.target)
+            for move in route.moves
+            if _is_alike(route, move.target)
         )
         if low <= typed <= high and not copied:
             return True
@@ -38,7 +40,11 @@ def follows(
 
 def _is_believable(route: Route, value: float) -> bool:
     quantity = route.problem.quantities[route.target]
-    return quantity.is_physical(value) and 1 / FARTHEST <= value / route.value <= FARTHEST
+    if not quantity.is_physical(value) or value / route.value <= 0:
+        return False
+    decades = math.log10(value / route.value)
+    in_another_unit = abs(decades) < 3.1 and abs(decades - round(decades)) < 0.01
+    return in_another_unit or abs(decades) <= math.log10(FARTHEST)
 
 
 def _carried_values(
@@ -87,11 +93,12 @@ def _is_physical(route: Route, values: Mapping[str, float]) -> bool:
     ) and all(limit.holds(values) for limit in limits if limit.names <= values.keys())
 
 
-def _is_alike(route: Route, source: Route) -> bool:
+def _is_alike(route: Route, name: str) -> bool:
     quantities = route.problem.quantities
-    return quantities[route.target].unit.dimension == quantities[source.target].unit.dimension
+    return quantities[route.target].unit.dimension == quantities[name].unit.dimension
 
 
-def _holds_key(key: NumberKey, route: Route, source: Route) -> bool:
-    """Whether the two right answers are themselves that close."""
-    return float(key.low / key.value) <= source.value / route.value <= float(key.high / key.value)
+def _holds_key(key: NumberKey, route: Route, name: str) -> bool:
+    """Whether the right value of `name` is itself that close to the answer."""
+    share = float(route.values[name]) / route.value
+    return float(key.low / key.value) <= share <= float(key.high / key.value)

@@ -9,6 +9,7 @@ from quizgen.papers.key import Key, Paper
 from quizgen.papers.roster import ID_HEADINGS, Names, Student, column, columns, id_key
 
 PAPER_HEADINGS = ("paper", "papercode", "code")
+TAKEN_AS = "was taken as"
 _ID_IN_A_TITLE = re.compile(r"(student(id|no|number)|roll(no|number)|idnumber)")
 
 
@@ -61,6 +62,8 @@ class Identifier:
                 "correct it, or say which column to trust with --id-column"
             )
         own = next(iter(found.values()), None)
+        if own:
+            self._check_name(row, own)
         if code := row[self._codes]:
             paper = self._by_code.get(heading_key(code)) or self._by_id.get(id_key(code))
             if paper is None:
@@ -76,11 +79,22 @@ class Identifier:
                 f"'{written}' could be {listed((p.student.id for p in alike), 'or')}"
             )
         if alike:
-            return alike[0].student, alike[0], f"'{written}' was taken as '{alike[0].student.id}'"
+            self._check_name(row, alike[0])
+            return alike[0].student, alike[0], f"'{written}' {TAKEN_AS} '{alike[0].student.id}'"
         raise QuizgenError(
             f"'{written}' is not in the key; correct the id, or give the paper's code in a "
             "'paper' column"
         )
+
+    def _check_name(self, row: Row, paper: Paper) -> None:
+        """A mistyped id may be a classmate's. The name beside it gives that away."""
+        name = _name_key(self._names.of(row))
+        named = self._by_guess.get(name, []) if not name.isdigit() else []
+        if named and all(each is not paper for each in named):
+            raise QuizgenError(
+                f"the id is {paper.student.id} but the name is that of {named[0].student.id}; "
+                "correct it, or trust the id with --id-column"
+            )
 
     def _exact(self, row: Row) -> dict[str, Paper]:
         found = {}

@@ -25,6 +25,11 @@ class Judgement:
     slip: str | None = None
 
 
+WRONG_UNIT = "The unit is that of"
+_SIGN = "The size is right but the sign is not."
+_FRACTION = "This is the fraction; the question asks for a percentage."
+_POWER = "The digits are right but the power of ten is not; check the units."
+NEAR_MISSES = (_SIGN, _FRACTION, _POWER)
 _RIGHT = Judgement("right", "Correct.")
 
 
@@ -84,7 +89,7 @@ def _judge_number(key: NumberKey, amount: Amount) -> Judgement:
     unit, readings = parse_unit(key.unit), readings_of(key, amount)
     if not readings:
         found, wanted = describe(amount.unit.dimension), describe(unit.dimension)
-        return Judgement("wrong", f"The unit is that of {found}, but the answer is {wanted}.")
+        return Judgement("wrong", f"{WRONG_UNIT} {found}, but the answer is {wanted}.")
     if _in_range(key, readings[0]):
         return _RIGHT
     slips = [slip for slip in key.slips if any(_fits(slip, each, key) for each in readings)]
@@ -118,11 +123,11 @@ def _diagnosis(slips: Sequence[WrongAnswer]) -> Judgement | None:
 
 def _near_miss(key: NumberKey, number: Fraction, is_percentage: bool) -> str:
     if _in_range(key, -number):
-        return "The size is right but the sign is not."
+        return _SIGN
     if number * Fraction(key.value) > 0:
         power = round(math.log10(Fraction(key.value) / number))
         if _in_range(key, number * Fraction(10) ** power):
             if is_percentage and power == 2:
-                return "This is the fraction; the question asks for a percentage."
-            return "The digits are right but the power of ten is not; check the units."
+                return _FRACTION
+            return _POWER
     return "That is outside the accepted range."

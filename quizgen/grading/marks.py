@@ -10,7 +10,8 @@ from pathlib import Path
 from quizgen.errors import QuizgenError
 from quizgen.grading.continued import rejoined
 from quizgen.grading.follow_through import follows
-from quizgen.grading.judging import Judgement, judge, readings_of
+from quizgen.grading.identity import TAKEN_AS
+from quizgen.grading.judging import WRONG_UNIT, Judgement, judge, readings_of
 from quizgen.grading.overrides import Decisions, Override, decide
 from quizgen.grading.reading import read_letters, read_number
 from quizgen.grading.submission import Query, Sheet, Submission
@@ -100,6 +101,7 @@ def mark_sheet(
     decisions = decide(overrides, (each.student.id for each in submissions), maxima, file)
     scripts = [mark_submission(key, submission, decisions) for submission in submissions]
     review = [*sheet.queries, *(query for script in scripts for query in _queries(script))]
+    review.sort(key=lambda query: TAKEN_AS in query.cause)  # routine notices last
     kept = {label: marks for label, marks in maxima.items() if label not in decisions.dropped}
     return Marked(scripts, review, kept)
 
@@ -205,9 +207,11 @@ def _is_same_answer(part: Part, a: str, b: str) -> bool:
 def _queries(script: Script) -> list[Query]:
     if script.absent:
         return [Query("no answers; counted as absent", script.student)]
+    # A unit of the wrong kind is marked wrong, but may be a typing error: "12l" for 121.
+    odd = [n for n, each in script.judgements.items() if each.feedback.startswith(WRONG_UNIT)]
     return [
         Query(plain_feedback(script.judgements[label]), script.student, label, script.typed[label])
-        for label in script.unread
+        for label in (*script.unread, *odd)
     ]
 
 

@@ -47,6 +47,12 @@ def read_overrides(file: Path) -> list[Override]:
 
     table = read_table(file, score, "the columns student, part, action and value")
     places = [column(table.header.cells, [heading]) for heading in HEADINGS]
+    for row in table.rows:
+        if any(row.cells[len(table.header.cells) :]) or (
+            row[places[3]] and row[places[4]].isdigit()
+        ):
+            cause = "a comma has split a cell; write 0.5 for 0,5, and put a note in quotes"
+            raise QuizgenError(cause, file, f"line {row.line}")
     return [
         Override(student, part, action.lower(), value, note, row.line)
         for row in table.rows
@@ -108,6 +114,8 @@ def _add(
         case "read" if student and each.value:
             into.read_as[place] = each.value, each.note
         case "accept" | "read":
-            raise QuizgenError("give the student, and in 'value' the answer meant")
+            raise QuizgenError(
+                "give the student, or in 'value' the answer meant; 'mark' sets everyone's mark"
+            )
         case _:
             raise QuizgenError(f"unknown action '{each.action}'{suggestion(each.action, ACTIONS)}")

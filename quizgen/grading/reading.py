@@ -15,6 +15,7 @@ _LEAD_IN = re.compile(
     (?: [≈~] | (?:about|approx(?:imately)?)\b\.? )?\s*""",
     re.VERBOSE | re.IGNORECASE,
 )
+_HEDGE = re.compile(r"(?i)(?<=\S)\s*(\?|\(?approx(imately)?\.?\)?)$")
 _LETTER = rf"[(\[]?([{LETTERS}])[)\].]?"
 _MONTH = "(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
 _DATE = re.compile(
@@ -29,7 +30,7 @@ def is_blank(typed: str) -> bool:
 def read_number(typed: str, like: Dimension) -> Amount:
     if len(typed) > LONGEST_TEXT:
         raise QuizgenError(f"longer than {LONGEST_TEXT} characters")
-    text = _LEAD_IN.sub("", plain_signs(typed))
+    text = _HEDGE.sub("", _LEAD_IN.sub("", plain_signs(typed)))
     if _DATE.fullmatch(text):
         raise QuizgenError(f"'{typed}' looks like a number that a spreadsheet turned into a date")
     return read_amount(text, like)
@@ -49,6 +50,10 @@ def read_letters(typed: str, options: Sequence[str]) -> str:
     in_order = all(word == "".join(sorted(word)) or len(word) == 2 for word in words)
     if letters and set(letters) <= set(LETTERS) and len(set(letters)) == len(letters) and in_order:
         return "".join(sorted(letters))
+    # The option's number without its unit; but 1 to 4 might mean its place.
+    numbers = [a for a, each in zip(LETTERS, options, strict=False) if each.split()[:1] == [text]]
+    if len(numbers) == 1 and re.fullmatch(r"[\d.]+", text) and text not in ("1", "2", "3", "4"):
+        return numbers[0]
     found = re.fullmatch(rf"(?is){_LETTER}[\s:-]+(.*)", text)
     if found and by_text.get(_squeezed(found[2])) == found[1].upper():
         return found[1].upper()

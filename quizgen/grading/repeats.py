@@ -1,7 +1,8 @@
 """One submission for each student, where a sheet has several."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
@@ -35,6 +36,17 @@ def without_repeats(sheet: Sheet, policy: str, date_order: str | None) -> Sheet:
         earlier = kept[student].answers if student in kept else {}
         kept[student] = replace(chosen, answers={**earlier, **chosen.answers})
     return Sheet(list(kept.values()), queries)
+
+
+def late_work(sheet: Sheet, due: datetime | None, date_order: str | None) -> Iterator[Query]:
+    """It is marked all the same. A sheet's times are taken to be in the deadline's zone."""
+    orders = [date_order] if date_order else _possible_orders(sheet.submissions)
+    for each in (each for each in sheet.submissions if due and each.time):
+        with suppress(QuizgenError):
+            if due and any(_moment(each, order) > due.replace(tzinfo=None) for order in orders):
+                yield Query(
+                    f"'{each.time}' may be after the deadline; marked as usual", each.student.id
+                )
 
 
 def _choose(rivals: Sequence[Submission], policy: str, orders: Sequence[str]) -> Submission:

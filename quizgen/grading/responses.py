@@ -59,6 +59,8 @@ def read_responses(file: Path, key: Key, how: Reading) -> Sheet:
     )
     table = read_table(file, score, expected, how.encoding, MOST_ROWS)
     headings = table.header.cells
+    if len(columns(headings, ["total", "outof"])) == 2:
+        raise QuizgenError("this is a file of marks, not of the students' answers", file)
     ids = named_column(table, how.id_column, file) if how.id_column else None
     who, times = Identifier(key, headings, ids), column(headings, _TIME_HEADINGS)
     sheet = Sheet(queries=[Query(notice) for notice in table.notices])

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from quizgen.grading.judging import NEAR_MISSES
 from quizgen.grading.marks import Marked
 
 _FEWEST = 3
@@ -74,7 +75,11 @@ def _common_slips(marked: Marked) -> list[CommonSlip]:
     students: Counter[tuple[str, str]] = Counter()
     where: dict[tuple[str, str], set[str]] = {}
     for script in marked.present:
-        made = {n: (j.slip, j.feedback) for n, j in script.judgements.items() if j.slip}
+        made = {
+            n: (j.slip or "", j.feedback)
+            for n, j in script.judgements.items()
+            if j.slip or j.feedback in NEAR_MISSES
+        }
         students.update(list(dict.fromkeys(made.values())))
         for label, slip in made.items():
             where.setdefault(slip, set()).add(label)

@@ -9,9 +9,9 @@ from quizgen.errors import QuizgenError, listed, located, suggestion
 from quizgen.figures import dial
 from quizgen.figures.drawing import Drawing
 from quizgen.questions.bank import built_in_bank
+from quizgen.questions.givens import read_given
 from quizgen.questions.laws import build_law
 from quizgen.questions.question import step_json
-from quizgen.questions.solving import read_given
 from quizgen.soil.fitting.casagrande import Casagrande, casagrande
 from quizgen.soil.fitting.curve import curve_of
 from quizgen.soil.fitting.direct import Direct, direct
@@ -26,7 +26,7 @@ from quizgen.symbolic.rounding import decimals_for, denoise
 from quizgen.symbolic.route import find_route
 from quizgen.symbolic.steps import Step, worked_steps
 from quizgen.symbolic.system import System
-from quizgen.symbolic.units import ONE, parse_unit
+from quizgen.symbolic.units import ONE, TIME, parse_unit
 
 Window = tuple[float, float]
 Fit = TypeVar("Fit")
@@ -75,7 +75,7 @@ def _read_window(text: str) -> Window:
     start, end = read_amount(first), read_amount(last)
     end = replace(end, unit=parse_unit("min")) if end.unit == ONE else end
     start = replace(start, unit=end.unit) if start.unit == ONE else start
-    if {start.unit.dimension, end.unit.dimension} != {(0, 0, 1)} or start.value >= end.value:
+    if {start.unit.dimension, end.unit.dimension} != {TIME} or start.value >= end.value:
         raise QuizgenError(f"'{text}' is not a span of time")
     return start.value, end.value
 

@@ -74,13 +74,13 @@ def _choose(
 ) -> list[Listing]:
     if section.templates and count >= len(candidates):
         return [candidates[place % len(candidates)] for place in range(count)]
-    candidates = chance.shuffled(candidates)
+    in_order, candidates = candidates, chance.shuffled(candidates)
     chosen = []
     for _ in range(count):
         pick = min(candidates, key=lambda each: (used[each.id], used[f"/{each.topic}"]))
         used.update([pick.id, f"/{pick.topic}"])
         chosen.append(pick)
-    return chosen
+    return sorted(chosen, key=in_order.index) if section.templates else chosen
 
 
 def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
@@ -89,10 +89,13 @@ def _candidates(spec: Spec, section: Section, bank: Bank) -> list[Listing]:
     ] or bank.catalogue.listings()
     # Concept questions come only when they are asked for.
     concepts = bool(section.templates or section.topic) or section.kind in ("msq", "formula")
+    if section.topic:
+        of_topics(bank.catalogue.listings(), section.topic)  # refuses a topic that no template has
     matching = [
         each
-        for each in of_topics(listings, section.topic)
-        if (not section.level or each.level in section.level)
+        for each in listings
+        if (not section.topic or each.topic in section.topic)
+        and (not section.level or each.level in section.level)
         and (each.numeric or concepts)
         and section.kind in (None, "mixed", *each.kinds)
         and (spec.calculator or each.no_calculator)

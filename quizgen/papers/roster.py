@@ -120,6 +120,8 @@ def read_roster(
         if ids is not None and ids != candidates[0]:
             passed = headings[candidates[0]]
             notices.append(f"'{passed}' has gaps, so '{headings[ids]}' is used as the id")
+    if not names.columns and len(headings) > 1:
+        notices.append(f"{file}: no column is headed 'name', so the papers have none printed")
     others = {name: column(headings, each) for name, each in _OTHER_IDS.items()}
     others = others if _is_canvas(headings) else {"email": others["email"]}
     students, lines = [], dict[str, int]()

@@ -59,6 +59,8 @@ class Spec(Terms):
     def _spell_minutes(cls, duration: Any) -> Any:
         if isinstance(duration, str) and duration.strip().isdecimal():
             duration = int(duration)
+        if isinstance(duration, Decimal):
+            raise ValueError('give whole minutes, or text such as "1.5 hours"')
         if type(duration) is int and duration <= 0:
             raise ValueError("a duration must be above zero")
         return f"{duration} minutes" if type(duration) is int else duration

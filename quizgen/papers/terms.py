@@ -1,5 +1,6 @@
 """The terms on which a set is taken in the browser."""
 
+from contextlib import suppress
 from datetime import date, datetime, time
 from typing import Annotated, Any, Literal, Self
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
@@ -18,8 +19,11 @@ class Terms(Schema):
     @field_validator("deadline", mode="before")
     @classmethod
     def _a_day_means_its_end(cls, deadline: Any) -> Any:
-        if isinstance(deadline, str) and len(deadline) == len("2027-01-15"):
-            deadline = date.fromisoformat(deadline)
+        with suppress(ValueError):
+            if isinstance(deadline, str):
+                deadline = (datetime if ":" in deadline else date).fromisoformat(deadline)
+        if not isinstance(deadline, date | None):
+            raise ValueError("write it as 2027-02-05 or 2027-02-05T17:00:00")
         return datetime.combine(deadline, time(23, 59, 59)) if type(deadline) is date else deadline
 
     @model_validator(mode="after")

@@ -10,7 +10,7 @@ from quizgen.symbolic.plan import Plan
 from quizgen.symbolic.replay import Slipped, slipped_answers
 from quizgen.symbolic.rounding import NO_BREAK, brief, decimals_for, denoise, to_decimals
 from quizgen.symbolic.spread import honest_spread, rough_answer
-from quizgen.symbolic.units import ONE, Unit
+from quizgen.symbolic.units import ONE, PERCENT, Unit
 
 NARROWEST = 0.015
 WIDEST = 0.05
@@ -82,6 +82,9 @@ class Accepted:
         least, most = (share * abs(key) for share in (tolerance or NARROWEST, self.widest))
         self._honest = min(low, key - least), max(high, key + least)
         self._limits = key - most, key + most
+        quantity = plan.route.problem.quantities[plan.route.target]
+        if quantity.unit == PERCENT and not quantity.is_physical(1.001):  # no U is above 100 %
+            self._honest = self._honest[0], min(self._honest[1], 1.0)
         slips = [each for each in slipped_answers(plan.route) if not same(each.value, key)]
         self.slips = sorted(slips, key=lambda each: not self.is_made_here(each))
 

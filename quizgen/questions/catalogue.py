@@ -71,6 +71,7 @@ class Catalogue:
     def file(self, template_id: str) -> Path:
         if template_id not in self._all:
             hint = suggestion(template_id, self._all) or "; 'quizgen list' shows them all"
+            hint += "" if self.beneath else " (for your own, add --bank)"
             raise QuizgenError(f"unknown template '{template_id}'{hint}")
         return self._all[template_id]
 

@@ -38,7 +38,8 @@ def formula_sheet(templates: Iterable[Template]) -> FormulaSheet:
         for index, case in enumerate(law.cases):
             title = "" if index else entry.data.title
             sheet.formulas.append((title, case.equation.latex(symbols), _condition(case, symbols)))
-        sheet.symbols |= {q.symbol: q.meaning for q in quantities.values() if not q.options}
+        bases = (library.quantity(library.base_of(name)[0]) for name in quantities)
+        sheet.symbols |= {each.symbol: each.meaning for each in bases if not each.options}
         if entry.data.table:
             with entry.at("table"):
                 sheet.tables.append(list(_look_up(law, entry.data.table, library)))

@@ -5,14 +5,13 @@ from pathlib import Path
 
 from quizgen.errors import QuizgenError, listed, located
 from quizgen.questions.chance import Chance
-from quizgen.questions.givens import Choice, build_given
+from quizgen.questions.givens import Choice, build_given, read_given
 from quizgen.questions.laws import build_law
 from quizgen.questions.library import Library
 from quizgen.questions.markup import fill
 from quizgen.questions.question import FormulaKey, Part, Question, Setting
 from quizgen.questions.schema import FormulaData
 from quizgen.questions.scope import Scope
-from quizgen.questions.solving import read_given
 from quizgen.questions.template import usual_marks
 from quizgen.symbolic.equation import Equation
 from quizgen.symbolic.expression import Expression, names_in, substitute

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, Protocol
 
-from quizgen.errors import QuizgenError, suggestion
+from quizgen.errors import QuizgenError, listed, located, suggestion
 from quizgen.files.schema import validate
 from quizgen.questions.chance import Chance
 from quizgen.questions.markup import checked, placeholders
 from quizgen.questions.schema import GivenData
 from quizgen.questions.scope import Scope
-from quizgen.symbolic.amounts import Amount
+from quizgen.symbolic.amounts import Amount, read_amount
 from quizgen.symbolic.evaluation import UNDEFINED, Evaluator, Values
 from quizgen.symbolic.quantity import Given, Quantity
 from quizgen.symbolic.rounding import denoise, to_decimals
@@ -110,6 +110,17 @@ def check_unit(quantity: Quantity, unit: Unit) -> None:
         example = f"a unit such as {quantity.unit}" if any(wanted) else "no unit"
         found = f", but {unit} has the wrong dimension" if unit.powers else ""
         raise QuizgenError(f"{quantity} is {describe(wanted)} and needs {example}{found}")
+
+
+def read_given(quantity: Quantity, text: str) -> Given:
+    with located(place=f"{quantity.name}={text}"):
+        if quantity.options:
+            if (word := text.strip().lower()) not in quantity.options:
+                raise QuizgenError(f"{quantity.name} is {listed(quantity.options, 'or')}")
+            return word
+        amount = read_amount(text, quantity.unit.dimension)
+        check_unit(quantity, amount.unit)
+        return amount
 
 
 def build_given(

@@ -1,5 +1,6 @@
 """A template's ``[figure]``: its formulas checked, then drawn from one draw's values."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Annotated, Any, ClassVar, Literal
@@ -114,7 +115,11 @@ class ProfileFigure(Illustration):
 
     @staticmethod
     def _size_text(stratum: StratumData, scope: Scope) -> str:
-        return f"<< {stratum.thickness} >>" if stratum.thickness in scope.printable else ""
+        if stratum.thickness in scope.printable:
+            return f"<< {stratum.thickness} >>"
+        return (
+            str(stratum.thickness) if re.fullmatch(r"[\d.]+ \w+", stratum.thickness or "") else ""
+        )
 
     def sketch(self, scope: Scope, values: Values, chance: Chance) -> Sketch:
         def draw(known: Values, fill: Fill, solved: bool) -> Drawing:

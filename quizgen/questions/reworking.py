@@ -7,11 +7,11 @@ from typing import Any
 
 from quizgen.files.schema import validate
 from quizgen.questions.chance import Chance
+from quizgen.questions.givens import read_given
 from quizgen.questions.library import Library
 from quizgen.questions.question import NumberKey, Question
 from quizgen.questions.sample import Sample
 from quizgen.questions.schema import TemplateData
-from quizgen.questions.solving import read_given
 from quizgen.questions.template import Template
 from quizgen.symbolic.plan import plan_parts
 from quizgen.symbolic.problem import Problem

@@ -32,6 +32,7 @@ class Scope:
             if found != (wanted := parse_unit(unit).dimension):
                 raise QuizgenError(
                     f"wrong dimension: '{text}' is {describe(found)}, not {describe(wanted)}"
+                    + f"; write its unit, as '{text} {unit}'" * (not any(found))
                 )
             self._formulas[text, unit] = evaluator(tree)
         return self._formulas[text, unit]

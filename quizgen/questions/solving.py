@@ -1,23 +1,24 @@
 """A template's laws worked for a user's own numbers."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from quizgen.errors import QuizgenError, listed, located
+from quizgen.errors import QuizgenError, located
 from quizgen.questions.accepted import Accepted, Format
-from quizgen.questions.givens import check_unit, unit_for
+from quizgen.questions.bank import Bank
+from quizgen.questions.givens import read_given, unit_for
 from quizgen.questions.question import Part, step_json
 from quizgen.questions.template import Template
-from quizgen.symbolic.amounts import read_amount
+from quizgen.symbolic.amounts import Amount
 from quizgen.symbolic.plan import plan_parts
 from quizgen.symbolic.problem import Problem
-from quizgen.symbolic.quantity import Given, Quantity
 from quizgen.symbolic.rounding import denoise
-from quizgen.symbolic.route import find_route
+from quizgen.symbolic.route import Route, find_route
 from quizgen.symbolic.steps import worked_steps
-from quizgen.symbolic.units import Unit
+from quizgen.symbolic.units import TIME, Unit
 
 
 @dataclass(frozen=True)
@@ -50,10 +51,10 @@ def solve_template(
         raise QuizgenError(f"{quantity.name} is given, so there is nothing to find")
     if quantity.options:
         raise QuizgenError(f"{quantity} is a choice: give it, and find a number")
-    with located(place="unit"):
-        wanted = _usual_unit(template, quantity) if unit is None else unit_for(quantity, unit)
     # A constant that is asked for must not be assumed.
     route = find_route(Problem(template.system, givens, unknown=quantity.name), quantity.name)
+    with located(place="unit"):
+        wanted = _usual_unit(template, route) if unit is None else unit_for(quantity, unit)
     (plan,) = plan_parts([(route, wanted.scaled(0))])
     accepted, form = Accepted(plan), Format.plain(route.value, wanted)
     (steps,) = worked_steps([plan], [form.decimals - wanted.scale], {})
@@ -73,16 +74,32 @@ def solve_template(
     return Solution(float(denoise(route.value / wanted.size)), part, tuple(warnings))
 
 
-def read_given(quantity: Quantity, text: str) -> Given:
-    with located(place=f"{quantity.name}={text}"):
-        if quantity.options:
-            if (word := text.strip().lower()) not in quantity.options:
-                raise QuizgenError(f"{quantity.name} is {listed(quantity.options, 'or')}")
-            return word
-        amount = read_amount(text, quantity.unit.dimension)
-        check_unit(quantity, amount.unit)
-        return amount
-
-
-def _usual_unit(template: Template, quantity: Quantity) -> Unit:
+def _usual_unit(template: Template, route: Route) -> Unit:
+    """That of a like given if it suits the answer, as years for years; else the ask's."""
+    quantity = template.quantity(route.target)
+    for name, given in route.problem.givens.items():
+        if isinstance(given, Amount) and given.unit.dimension == quantity.unit.dimension:
+            alike = (
+                template.quantity(name).meaning == quantity.meaning or given.unit.dimension == TIME
+            )
+            if alike and given.unit.powers and 0.1 <= abs(route.value) / given.unit.size < 1000:
+                return given.unit
     return next((ask.unit for ask in template.asks if ask.find == quantity.name), quantity.unit)
+
+
+def templates_that_solve(
+    bank: Bank, tried: str, typed: Mapping[str, str], find: str | None
+) -> list[str]:
+    """Others that have every one of these names and can reach the unknown from them."""
+    found = []
+    for listing in (
+        each for each in bank.catalogue.listings() if each.numeric and each.id != tried
+    ):
+        with suppress(QuizgenError):
+            system = bank.numeric_template(listing.id).system
+            target = find or bank.numeric_template(tried).asks[-1].find
+            if typed.keys() <= system.quantities.keys() and target in system.reach(
+                [*typed, *system.free]
+            ):
+                found.append(listing.id)
+    return found

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from quizgen.errors import QuizgenError, listed, located, suggestion
+from quizgen.errors import QuizgenError, Unfitting, listed, located, suggestion
 from quizgen.questions.givens import FromFigure, GivenSpec, OneOf, build_given, unit_for
 from quizgen.questions.illustration import Illustration, read_illustration
 from quizgen.questions.laws import build_law
@@ -109,7 +109,9 @@ class Template:
     def quantity(self, name: str) -> Quantity:
         quantities = self.system.quantities
         if name not in quantities:
-            raise QuizgenError(f"{self.id} has no quantity '{name}'{suggestion(name, quantities)}")
+            raise Unfitting(
+                f"the laws of {self.id} have no '{name}'; they have {listed(quantities)}"
+            )
         return quantities[name]
 
     def _law(self, use: str, number: int) -> Law:
@@ -169,8 +171,7 @@ class Template:
 
     def _check_solvable(self, find: str, printed: Sequence[str]) -> None:
         """Each part must be solvable from the stem and its own text, so that it can stand alone."""
-        system = self.system
-        free = [*system.cancels, *(n for n, each in system.quantities.items() if each.customary)]
+        system, free = self.system, self.system.free
         by_chaining = find in system.reach([*free, *self.givens])  # else a draw will tell
         if by_chaining and (unprinted := system.missing([*free, *printed], find)):
             raise QuizgenError(f"{find} needs {listed(unprinted)}, which the text never prints")

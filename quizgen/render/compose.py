@@ -15,7 +15,7 @@ from quizgen.questions.markup import Maths
 from quizgen.questions.options import FARTHEST
 from quizgen.questions.question import LETTERS, NumberKey, Part, Question
 from quizgen.render.document import Blank, Document, Item, Line, Prose, Table, Task, Worked
-from quizgen.symbolic.rounding import NO_BREAK, to_figures
+from quizgen.symbolic.rounding import NO_BREAK, number_text, to_figures
 from quizgen.symbolic.steps import Step
 from quizgen.symbolic.units import parse_unit
 
@@ -90,7 +90,7 @@ def _time_allowed(spec: Spec, paper: Paper) -> str:
         return f"Time: {spec.duration}"
     if minutes := spec.usual_minutes(paper.marks):
         return f"Time: {minutes} minutes"
-    return f"Due: {spec.due.day} {spec.due:%B %Y}" if spec.due else ""
+    return f"Due: {spec.due.day} {spec.due:%b %Y, %H:%M}" if spec.due else ""
 
 
 def _code(paper: Paper) -> str:
@@ -227,7 +227,7 @@ def answer_text(part: Part) -> str:
         return letters
     if letters:
         return f"{letters} {part.options[LETTERS.index(part.letters)]}"
-    return _with_unit(f"{part.number.value:f}", part.number)
+    return _with_unit(number_text(part.number.value), part.number)
 
 
 def _range(part: Part) -> str:
@@ -236,7 +236,7 @@ def _range(part: Part) -> str:
         return "any equivalent formula"
     if part.options or not number:
         return "exactly this set" if part.kind == "msq" else f"option {part.letters} only"
-    ends = f"{number.low:f} to {number.high:f}"
+    ends = f"{number_text(number.low)} to {number_text(number.high)}"
     return _with_unit(f"({ends})" if parse_unit(number.unit).scale else ends, number)
 
 
@@ -252,8 +252,11 @@ def sheet_tables(sheet: FormulaSheet) -> Iterator[Table]:
     if rows:
         yield Table("Formula sheet", columns, rows, is_long=True, new_page=True)
     for heads, values in sheet.tables:
+        widths = [len(value) + 2 for value in values]
         yield Table(
-            "", [("", 1 / len(heads))] * len(heads), [[*map(Prose.of, r)] for r in (heads, values)]
+            "",
+            [("", width / sum(widths)) for width in widths],
+            [[*map(Prose.of, r)] for r in (heads, values)],
         )
     if sheet.symbols:
         meanings = "; ".join(

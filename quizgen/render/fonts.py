@@ -16,8 +16,8 @@ def missing_fonts(texts: Iterable[str]) -> list[str]:
                 script = unicodedata.name(character, "?").split()[0].capitalize()
                 examples.setdefault(script, (character, text))
     return [
-        f"no installed font has {script} letters, so '{text}' prints with boxes; install one such "
-        f"as Noto Sans {_NOTO_NAMES.get(script, script)} and run this again"
+        f"no installed font has {script} letters, so '{text}' will not print properly; "
+        f"install one such as Noto Sans {_NOTO_NAMES.get(script, script)} and run this again"
         for script, (character, text) in examples.items()
         if not can_print(character)
     ]

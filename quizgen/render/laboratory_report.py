@@ -36,7 +36,7 @@ def write_report(analysis: Analysis, source: str, folder: Path) -> None:
     items = [_item(name, result) for name, result in analysis.results.items()]
     blocks: list[Item | Table] = [Table("", _COLUMNS, rows), *items]
     title = "Coefficient of consolidation"
-    report = Document(title, blocks, footer=source, below_title=source)
+    report = Document(title, blocks, ("", source, ""), source)
     stem = Path(source).stem
     with delivery(folder) as files:
         files.add(f"{stem}.pdf", typst_pdf(report))

@@ -1,8 +1,8 @@
 """A set of papers written to a folder: all of it or none, and nothing of the user's lost."""
 
-import math
+import io
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path, PurePosixPath
 
 from quizgen.errors import QuizgenError, located, suggestion
@@ -12,6 +12,7 @@ from quizgen.papers.assembly import SetPlan
 from quizgen.papers.key import Key, Paper
 from quizgen.papers.key_file import earlier_key, holds_other_key, key_bytes, paper_line
 from quizgen.papers.roster import file_stems
+from quizgen.papers.spec import Spec
 from quizgen.questions.formula_sheet import FormulaSheet
 from quizgen.render import compose
 from quizgen.render.batch import Progress, in_parallel
@@ -26,7 +27,7 @@ KEY_FILE = "key.json"
 SHEET_FILE = "responses.csv"
 PRINT_FILE = "all-papers.pdf"
 ENGINES = ("typst", "latex")
-_KEY_VOLUME = 100
+_KEYS_AT_ONCE = 24
 """The key is typeset for so many students at a time, which bounds the memory that it takes."""
 
 
@@ -50,8 +51,11 @@ def refuse_to_replace(plan: SetPlan, folder: Path) -> None:
         "a different key is already here, and papers may have been handed out with it; "
         "choose another folder with --out, or replace it with --force"
     )
-    if _only_adds(record.key, earlier_key(file)):
-        cause = "the papers already here would stay as they are; add --force to write the new key"
+    earlier = earlier_key(file)
+    if earlier and _only_adds(record.key, earlier):
+        added = len(record.papers) - len(earlier.papers)
+        change = f"adds {added} student(s)" if added else "changes the title, marks or terms"
+        cause = f"this {change} and leaves everyone's questions as they are; add --force to go on"
     raise QuizgenError(cause, file)
 
 
@@ -71,22 +75,16 @@ def publish(
     texts += [slot.heading for slot in plan.slots] + [f"{s.name} {s.id}" for s in plan.students]
     notices = missing_fonts(texts)
     with delivery(folder) as files:
-        to_print, key_pages = PrintRun(fresh_sheets=True), PrintRun(fresh_sheets=False)
-        for name, source, pdf in in_parallel(typeset, _pages(plan, sheet, record)):
-            files.add(f"tex/{name}.tex", source.encode())
-            for file, words in lettering(source).items():
-                files.add((PurePosixPath("tex", name).parent / file).as_posix(), words)
-            if name.startswith("key"):
-                key_pages.add(pdf)
-                continue
-            files.add(f"{name}.pdf", pdf)
-            if name.startswith("papers/") and count > 1:
-                to_print.add(pdf)
-                progress(to_print.count, count)
-        files.add("key.pdf", key_pages.pdf())
-        if count > 1:
-            files.add(PRINT_FILE, to_print.pdf())
-        del to_print, key_pages
+        stream = files.open(PRINT_FILE) if count > 1 else io.BytesIO()
+        with stream, PrintRun(stream, fresh_sheets=True) as to_print:
+            for name, source, pdf in in_parallel(typeset, _pages(plan, sheet, record)):
+                _add_page(files, name, source, pdf)
+                if name.startswith("papers/"):
+                    to_print.add(pdf)
+                    progress(to_print.count, count)
+        source = latex_source(compose.answer_key(spec, record.papers))
+        pdf = latex_pdf(source) if engine == "latex" else _key_pdf(spec, record.papers)
+        _add_page(files, "key", source, pdf)
         files.add(KEY_FILE, record.key_bytes())
         return record.key, notices + _put_in_place(files, record.key)
 
@@ -119,15 +117,22 @@ def _pages(
         record.add(paper)
         yield f"papers/{stem}", compose.question_paper(plan.spec, paper, headings, sheet)
         yield f"solutions/{stem}", compose.solutions(plan.spec, paper, headings)
-    for index, name in enumerate(_key_volumes(len(ids))):
-        yield (
-            name,
-            compose.answer_key(plan.spec, record.papers[index * _KEY_VOLUME :][:_KEY_VOLUME]),
-        )
 
 
-def _key_volumes(count: int) -> list[str]:
-    return ["key", *(f"key-{number + 1}" for number in range(1, math.ceil(count / _KEY_VOLUME)))]
+def _add_page(files: Delivery, name: str, source: str, pdf: bytes) -> None:
+    files.add(f"{name}.pdf", pdf)
+    files.add(f"tex/{name}.tex", source.encode())
+    for file, words in lettering(source).items():
+        files.add((PurePosixPath("tex", name).parent / file).as_posix(), words)
+
+
+def _key_pdf(spec: Spec, papers: Sequence[Paper]) -> bytes:
+    starts, joined = range(0, len(papers), _KEYS_AT_ONCE), io.BytesIO()
+    pieces = (compose.answer_key(spec, papers[start : start + _KEYS_AT_ONCE]) for start in starts)
+    with PrintRun(joined, fresh_sheets=False) as run:
+        for pdf in in_parallel(typst_pdf, pieces):
+            run.add(pdf)
+    return joined.getvalue()
 
 
 def _put_in_place(files: Delivery, key: Key) -> list[str]:
@@ -142,7 +147,7 @@ def _put_in_place(files: Delivery, key: Key) -> list[str]:
         stems = file_stems([paper.student.id for paper in earlier.papers])
         pages = [f"{kind}/{stem}" for stem in stems for kind in ("papers", "solutions")]
         retire += [PRINT_FILE, *(f"{page}.pdf" for page in pages)]
-        retire += [f"tex/{page}.tex" for page in (*pages, *_key_volumes(len(stems)))]
+        retire += [f"tex/{page}.tex" for page in pages]
         if not _codes(key) & _codes(earlier):  # decisions about one set must not mark another
             retire.append(OVERRIDES_FILE)
     backup = files.commit(retire)

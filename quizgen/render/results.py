@@ -1,5 +1,6 @@
 """The wording of a student's feedback and of the class report."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -167,13 +168,15 @@ def _two_decimals(number: float | None) -> str:
 
 def _match_blocks(matches: Sequence[Match], students: int) -> Iterator[Passage | Table]:
     rare = [match for match in matches if match.chance <= _UNLIKELY]
-    text = (
-        f"{len(matches)} student(s) gave a wrong answer that is right for another paper, and no "
-        "known slip explains it. That is common by chance, as many keys lie close together. "
-        f"For {len(rare)}, luck would give so good a fit at most {_UNLIKELY:.0%} of the time; in "
-        f"an honest class of {students}, up to about {_UNLIKELY * students:.1f} would be listed. "
-        "These are facts to look at, not proof of copying. matches.csv has them all."
-    )
+    text = "No unexplained wrong answer is right for another paper."
+    if matches:
+        text = (
+            "Students with an unexplained wrong answer that is right for another paper: "
+            f"{len(matches)}. That is common by chance, as many keys lie close together. Those "
+            f"whose fit luck would give at most {_UNLIKELY:.0%} of the time: {len(rare)}, where an "
+            f"honest class of {students} might show up to {math.ceil(_UNLIKELY * students)}. These "
+            "are facts to look at, not proof of copying. matches.csv has them all."
+        )
     yield Passage("Answers that are right for someone else’s numbers", Prose([text]))
     columns = (("Student", 0.25), ("Right for", 0.25), ("Parts", 0.3), ("By chance", 0.2))
     rows = [

@@ -15,6 +15,11 @@ from quizgen.render.document import Document, Prose
 from quizgen.render.layout import layout, raised_runs
 
 _PIXELS_PER_INCH = 160
+_DEVANAGARI = re.compile("[\u0900-\u097f]")
+_DEVANAGARI_FONTS = (
+    *("Nirmala UI", "Mangal", "Kohinoor Devanagari", "Noto Serif Devanagari"),
+    *("Noto Sans Devanagari", "Lohit Devanagari", "FreeSerif"),
+)
 _PER_THREAD = threading.local()
 BEYOND_BUILT_IN_FONTS = re.compile("[^\0-\u024f\u0370-\u04ff\u1e00-\u22ff]")
 
@@ -39,10 +44,12 @@ def _picture(source: str, kind: Literal["png", "svg"]) -> bytes:
 def words_pdf(words: str) -> bytes:
     """Just some words, 1.6 em high with the baseline 0.5 em up."""
     page = "#set page(width: auto, height: auto, margin: 0pt, fill: none)\n"
-    return _compile(f"{page}#text(top-edge: 1.1em, bottom-edge: -0.5em, {_string(words)})", "pdf")
+    return _compile(f"{page}#text(top-edge: 1.1em, bottom-edge: -0.5em, {_lettered(words)})", "pdf")
 
 
 def can_print(character: str) -> bool:
+    if _DEVANAGARI.search(character):
+        return not set(_DEVANAGARI_FONTS).isdisjoint(_fonts(system_fonts=True).families())
     try:
         # The archival format refuses a character that no font has.
         source = f"#{_string(character)}".encode()
@@ -95,9 +102,16 @@ def _value(value: object) -> str:
 @lru_cache(maxsize=4096)
 def _text(text: str) -> str:
     return "".join(
-        f"#super({_string(piece)});" if raised else f"#{_string(piece)};"
+        f"#super({_string(piece)});" if raised else f"#{_lettered(piece)};"
         for piece, raised in raised_runs(text)
     )
+
+
+def _lettered(text: str) -> str:
+    """The built-in font has Devanagari letters but cannot join them, so others must come first."""
+    if not _DEVANAGARI.search(text):
+        return _string(text)
+    return f"text(font: ({', '.join(map(_string, _DEVANAGARI_FONTS))}), {_string(text)})"
 
 
 def _string(text: str) -> str:

@@ -43,9 +43,13 @@ class Work:
         return self.saved if self.submitted is None else self.submitted
 
     @property
+    def has_unsent_changes(self) -> bool:
+        return any(self.counted.get(label, "") != typed for label, typed in self.saved.items())
+
+    @property
     def status(self) -> str:
         if self.attempts:
-            return "submitted"
+            return "submitted, then changed" if self.has_unsent_changes else "submitted"
         return "saved" if any(self.saved.values()) else "not started"
 
     @property

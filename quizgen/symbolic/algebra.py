@@ -42,7 +42,7 @@ _TO_SYMPY = {"sqrt": sympy.sqrt, "log10": _Log10, "ln": sympy.log, "exp": sympy.
 _FROM_SYMPY = {sympy_function: FUNCTIONS[name] for name, sympy_function in _TO_SYMPY.items()}
 _EVALUATED = _TO_SYMPY | {
     "log10": lambda value: sympy.log(value, 10),
-    "sin": sympy.sin,
+    **{name: getattr(sympy, name) for name in ("sin", "cos", "tan")},
     "pi": lambda: sympy.pi,
 }
 _OPERATORS: dict[str, Any] = {
@@ -87,8 +87,8 @@ def proportion(left: Expression, right: Expression, varying: Sequence[str]) -> l
 def to_sympy(tree: Expression, symbols: Mapping[str, Any]) -> Any:
     """Numbers go in as floats, so that no power is ever worked out exactly."""
     match tree:
-        case Number(number):
-            return sympy.Float(str(number))
+        case Number(number, unit):
+            return sympy.Float(str(number)) * unit.size
         case Name(name):
             return symbols[name]
         case Call(function, operands):
@@ -134,7 +134,7 @@ class _Skeleton:
                 return self.of(left) / self.of(right)
             case Operation("neg", (operand,)):
                 return -self.of(operand)
-            case Number(number) if number in (0, 1):
+            case Number(number, unit) if number in (0, 1) and not unit.powers:
                 return sympy.Integer(int(number))
             case _ if self.unknown not in names_in(tree):
                 return self._piece(tree)

@@ -11,7 +11,7 @@ from quizgen.symbolic.expression import Call, Expression, Name, Number, Operatio
 from quizgen.symbolic.printing import latex, plain
 from quizgen.symbolic.quantity import Quantities, measures
 from quizgen.symbolic.roots import all_roots, root_near
-from quizgen.symbolic.units import ONE, PERCENT, Unit
+from quizgen.symbolic.units import DEGREE, ONE, PERCENT, Unit
 
 Way = Callable[[Values], float]
 """One way of finding a quantity. It raises ValueError or ArithmeticError if it gives none."""
@@ -41,13 +41,17 @@ class Equation:
         self.has_function = any(
             isinstance(node, Call) and node.operands for node in (*walk(left), *walk(right))
         )
+        calls = (node for node in (*walk(left), *walk(right)) if isinstance(node, Call))
+        self.angles = [
+            evaluator(c.operands[0]) for c in calls if c.function.name in ("sin", "cos", "tan")
+        ]
         self._printed: dict[tuple[str, ...], str] = {}
         self._ways: dict[tuple[str, bool], Way] = {}
         self._formulas: dict[str, list[Formula]] = {}
 
     def check_dimensions(self, quantities: Quantities) -> None:
         for node in (*walk(self.left), *walk(self.right)):
-            if isinstance(node, Number) and node.unit != ONE:
+            if isinstance(node, Number) and node.unit not in (ONE, DEGREE):
                 raise QuizgenError(f"'{plain(node)}' has a unit: make it a quantity with a value")
         found = measures(quantities, self.left, self.right)
         for name, unit in self.units.items():

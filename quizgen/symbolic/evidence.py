@@ -9,6 +9,8 @@ from quizgen.symbolic.printing import RELATIONS, latex
 from quizgen.symbolic.rounding import to_figures
 from quizgen.symbolic.units import Unit
 
+_NEARLY = r"\approx"
+
 
 def evidence(
     when: Condition, values: Values, printed: Mapping[str, Amount], symbols: Mapping[str, str]
@@ -35,7 +37,8 @@ def evidence(
             unit = _shared_unit(test.operands, printed)
             left, right = (side_text(side, unit) for side in test.operands)
             start = shown.pop() if shown and shown[-1].endswith(left) else left
-            shown.append(f"{start} {RELATIONS[test.operator]} {right}")
+            as_printed = evaluator(test)({name: printed[name].value for name in names_in(test)})
+            shown.append(f"{start} {RELATIONS[test.operator] if as_printed else _NEARLY} {right}")
     return r",\;\; ".join(shown)
 
 

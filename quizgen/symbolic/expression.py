@@ -62,6 +62,8 @@ FUNCTIONS = {
         Function("ln", math.log, r"\ln"),
         Function("exp", math.exp, r"\exp"),
         Function("sin", math.sin, r"\sin"),
+        Function("cos", math.cos, r"\cos"),
+        Function("tan", math.tan, r"\tan"),
         Function("pi", lambda: math.pi, r"\pi", arity=0),
     )
 }

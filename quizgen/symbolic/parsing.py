@@ -17,7 +17,7 @@ from quizgen.symbolic.expression import (
     Word,
     operation,
 )
-from quizgen.symbolic.units import parse_unit
+from quizgen.symbolic.units import parse_unit, plain_signs
 
 _LONGEST = 400
 _UNIT_WORD = r"[A-Za-z]+(?:\^-?\d|\d)?"
@@ -56,7 +56,8 @@ class _Parser:
         self.text = text.strip()
         self.functions = functions
         self.numbers: dict[str, Number] = {}
-        source = _NUMBER.sub(self._set_aside, " ".join(text.split())).replace("^", "**")
+        typed = " ".join(plain_signs(text).replace("×", "*").replace("°", " degree").split())
+        source = _NUMBER.sub(self._set_aside, typed).replace("^", "**")
         try:
             if "#" in source:
                 raise SyntaxError
@@ -71,7 +72,9 @@ class _Parser:
         try:
             unit = parse_unit(found[2] or "")
         except QuizgenError as error:
-            raise QuizgenError(f"in '{self.text}', {error.cause}; write * to multiply") from None
+            raise QuizgenError(
+                f"in '{self.text}', write * between factors (or else {error.cause})"
+            ) from None
         stand_in = f"_{len(self.numbers)}"
         self.numbers[stand_in] = Number(Decimal(found[1]), unit)
         return stand_in

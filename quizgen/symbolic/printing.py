@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from quizgen.symbolic.expression import Call, Expression, Name, Number, Operation, Word
 from quizgen.symbolic.rounding import is_scientific, number_calculator, number_latex
+from quizgen.symbolic.units import DEGREE
 
 RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
 _TEST, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
@@ -22,6 +23,8 @@ def plain(tree: Expression) -> str:
         return f"({plain(operand)})" if _binding(operand) < binding else plain(operand)
 
     match tree:
+        case Number(number, unit) if unit == DEGREE:
+            return f"({number_calculator(number)} * pi / 180)"
         case Number(number, unit):
             return f"{number_calculator(number)} {unit}".strip()
         case Name(name):

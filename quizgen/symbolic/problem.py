@@ -1,5 +1,6 @@
 """A system of laws with values for some of its quantities, checked for sense."""
 
+import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
@@ -40,6 +41,10 @@ class Problem:
         if broken := self.broken_limit(self.chain):
             raise QuizgenError(broken)
         self._check_agreement()
+        for move in self.chain.moves:
+            if any(abs(angle(self.chain.values)) > math.tau for angle in move.case.equation.angles):
+                cause = f"an angle in '{move.law.name}' is too large for radians"
+                raise QuizgenError(f'{cause}; give it the unit "degree"')
 
     @cached_property
     def unfixed(self) -> frozenset[str]:
@@ -65,7 +70,7 @@ class Problem:
             names = limit.condition.names
             if names <= chain.values.keys() and not limit.condition.holds(chain.values):
                 return (
-                    f"{self.stated(names, chain)} are not physical together: {limit.reason} "
+                    f"{self.stated(names, chain)} cannot be used together: {limit.reason} "
                     f"({plain(limit.condition.tree)})"
                 )
         return ""

@@ -3,13 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from quizgen.errors import QuizgenError, listed
+from quizgen.errors import QuizgenError, Unfitting, listed
 from quizgen.symbolic.amounts import Amount
 from quizgen.symbolic.chaining import Chain, follow
 from quizgen.symbolic.evaluation import Values
 from quizgen.symbolic.law import Move
 from quizgen.symbolic.problem import Problem
 from quizgen.symbolic.roots import Residual, all_roots
+
+_MOST_LISTED = 3
 
 
 @dataclass(frozen=True)
@@ -55,7 +57,7 @@ def find_route(problem: Problem, target: str) -> Route:
         raise QuizgenError(
             f"no single physical value of {target} fits {stated}; check them, or also give {wanted}"
         )
-    raise QuizgenError(f"too few givens to find {target}: missing {wanted}")
+    raise Unfitting(f"too few givens to find {target}: missing {wanted}")
 
 
 def _route(problem: Problem, chain: Chain, target: str, trial: Trial | None = None) -> Route:
@@ -69,7 +71,9 @@ def _route(problem: Problem, chain: Chain, target: str, trial: Trial | None = No
 
 
 def _ambiguous(problem: Problem, name: str, values: Sequence[float]) -> QuizgenError:
-    found = listed(problem.equated(name, value) for value in values)
+    found = listed(problem.equated(name, value) for value in values[:_MOST_LISTED])
+    if len(values) > _MOST_LISTED:
+        found += f", among others; narrow what is 'physical' or 'usual' for {name}"
     return QuizgenError(f"more than one answer fits these givens: {found}")
 
 

@@ -26,7 +26,7 @@ from quizgen.symbolic.law import Move
 from quizgen.symbolic.plan import Plan
 from quizgen.symbolic.printing import latex, plain
 from quizgen.symbolic.rounding import denoise, is_scientific, number_latex, to_decimals, to_figures
-from quizgen.symbolic.units import Unit
+from quizgen.symbolic.units import DEGREE, ONE, Unit
 
 _FIGURES = range(4, 12)
 _DRIFT = 1e-3
@@ -149,10 +149,7 @@ class _Page:
         premises = [move.law.origin, "" if equation.states(target) else law]
         premise = r" \quad\Rightarrow\quad ".join(each for each in premises if each)
         numbers = {
-            name: self.symbolic.get(name)
-            or Number(self._amount(name, units[name], "Change units:").number)
-            for name in equation.names
-            if name != target
+            name: self._put_in(name, units[name]) for name in equation.names if name != target
         }
         reason = self._reason(move, when if when and target not in when.names else None)
         unit = units[target]
@@ -180,13 +177,23 @@ class _Page:
             ones = dict.fromkeys(self.symbolic, Number(Decimal(1)))
             typed = substitute(filled_in, ones) if ones else filled_in
             if isinstance(filled_in, Number):
-                amount, shown = Amount(filled_in.number, unit), [forms[0]]
+                amount, shown = (
+                    Amount(filled_in.number, unit if filled_in.unit == ONE else DEGREE),
+                    [forms[0]],
+                )
             else:
                 amount, shown = self._rounded(target, evaluator(typed)({}), unit), [*forms]
             self._result(reason, target, shown, typed, amount, premise)
         if when and target in when.names and when.holds(self.values):
             check = "That case does apply:"
             self.steps.append(Step(check, chain=(self._evidence(when),), minor=True))
+
+    def _put_in(self, name: str, unit: Unit) -> Expression:
+        if name in self.symbolic:
+            return self.symbolic[name]
+        if unit == ONE and self.printed[name][0].unit == DEGREE:  # sin 30°, not sin 0.5236
+            return Number(self.printed[name][0].number, DEGREE)
+        return Number(self._amount(name, unit, "Change units:").number)
 
     def _reason(self, move: Move, when: Condition | None) -> str:
         why = "In the same way." if move.case.why == self.last_why else move.case.why

@@ -16,6 +16,11 @@ class System:
     expected: Sequence[str] = ()
     """The names that a question gives or asks, likeliest first, for saying what is missing."""
 
+    @property
+    def free(self) -> list[str]:
+        """What need not be given: constants, and what cancels."""
+        return [*self.cancels, *(name for name, each in self.quantities.items() if each.customary)]
+
     def reach(self, known: Iterable[str]) -> set[str]:
         """The names that chaining would reach from `known`, whatever their values."""
         reached = set(known)

@@ -21,8 +21,9 @@ Dimension = tuple[float, ...]
 
 BASES = ("length", "mass", "time")
 PURE: Dimension = (0, 0, 0)
+TIME: Dimension = (0, 0, 1)
 _WEIGHTS = {"kg": "kgf", "g": "gf", "t": "tf", "lb": "lbf"}
-_SPELT_OUT = {"day", "week", "month", "year"}
+_SPELT_OUT = {"degree", "day", "week", "month", "year"}
 _PREFIX_POWERS = {"sq": 2, "square": 2, "cu": 3, "cubic": 3}
 _SCALE = re.compile(r"(?:[x×*]\s*)?(?:10\^\(?|1e)([-+]?\d{1,2})\)?(?![\d.])\s*")
 _TOKEN = re.compile(r"[\s.*·⋅()]*(?:(/)|([a-zA-Z]+)(?:\s*\^\s*)?\(?(-?[1-9])?|(1)(?=\s*/))")
@@ -81,6 +82,8 @@ class Unit:
             lambda word, power: f"{word}^{{{power}}}" if power != 1 else word, r"\,", plural
         )
         scale = rf" \times 10^{{{self.scale}}}" if self.scale else ""
+        if self == DEGREE:
+            return r"^{\circ}"
         if words == "%":
             return scale + r"\,\%"
         return scale + (rf"\;\mathrm{{{words}}}".replace("%", r"\%") if words else "")
@@ -96,6 +99,7 @@ class Unit:
 
 ONE = Unit()
 PERCENT = Unit((("percent", 1),))
+DEGREE = Unit((("degree", 1),))
 
 
 def compose(words: Iterable[str], dimension: Dimension) -> Unit:
@@ -109,8 +113,12 @@ def describe(dimension: Dimension) -> str:
         PURE: "a pure number",
         (1, 0, 0): "a length",
         (0, 1, 0): "a mass",
-        (0, 0, 1): "a time",
+        TIME: "a time",
         (2, 0, 0): "an area",
+        (3, 0, 0): "a volume",
+        (1, 0, -1): "a velocity",
+        (1, 1, -2): "a force",
+        (0, 1, -2): "a force per length",
         (-1, 1, -2): "a stress",
         (-2, 1, -2): "a unit weight",
     }
@@ -134,7 +142,9 @@ def parse_unit(text: str, like: Dimension | None = None) -> Unit:
 
     Where `like` calls for it, a mass stands for its weight, as in ``kg/cm2`` and ``t/m2``.
     """
-    rest = re.sub(r"%|\bper\s+cent\b", " percent ", plain_signs(text))
+    rest = re.sub(r"%|\bper\s+cent\b", " percent ", plain_signs(text).replace("°", " degree"))
+    rest = re.sub(r"(?i)\b(sq|cu)(mm|cm|m|ft|in)\b", r"\1 \2", rest)
+    rest = re.sub(r"\b([mck])\.m\b", r"\1m", rest)  # m.m. is millimetres, not square metres
     scale = 0
     if scaled := _SCALE.match(rest):
         scale, rest = int(scaled[1]), rest[scaled.end() :]

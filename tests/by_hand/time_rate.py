@@ -80,3 +80,8 @@ def piezometer(text, load, H, z, days, head, water, *_):
     left, Hdr = head * water / load, path(H, text)
     Tv = 4 / pi**2 * log(4 / pi * sin(pi * z / (2 * Hdr)) / left)
     return [load / water, 100 * (1 - left), Tv * Hdr**2 / (days / 365)]
+
+
+@solver
+def early_forecast(text, S1, t1, t2, *_):
+    return S1 * (t2 / t1) ** 0.5
