@@ -50,7 +50,8 @@ class Amount:
 
     @property
     def value(self) -> float:
-        return float(self.exact)
+        (top, bottom), factor = self.number.as_integer_ratio(), self.unit.factor
+        return top * factor.numerator / (bottom * factor.denominator)  # `exact`, but faster
 
     @property
     def _plural(self) -> bool:

@@ -45,6 +45,10 @@ class Equation:
         self.angles = [
             evaluator(c.operands[0]) for c in calls if c.function.name in ("sin", "cos", "tan")
         ]
+        self.fits_calculator = all(
+            node.function.on_calculator for node in walk(right) if isinstance(node, Call)
+        )
+        self._on_right = names_in(right)
         self._printed: dict[tuple[str, ...], str] = {}
         self._ways: dict[tuple[str, bool], Way] = {}
         self._formulas: dict[str, list[Formula]] = {}
@@ -74,7 +78,7 @@ class Equation:
 
     def states(self, name: str) -> bool:
         """Whether it gives `name` as it stands."""
-        return self.left == Name(name) and name not in names_in(self.right)
+        return self.left == Name(name) and name not in self._on_right
 
     def formulas(self, name: str) -> list[Formula]:
         if name not in self._formulas:

@@ -13,15 +13,7 @@ from quizgen.errors import QuizgenError, listed
 from quizgen.symbolic.amounts import Amount
 from quizgen.symbolic.evaluation import UNDEFINED, Condition, evaluator, same
 from quizgen.symbolic.evidence import evidence
-from quizgen.symbolic.expression import (
-    Call,
-    Expression,
-    Name,
-    Number,
-    operation,
-    substitute,
-    walk,
-)
+from quizgen.symbolic.expression import Expression, Name, Number, operation, substitute
 from quizgen.symbolic.law import Move
 from quizgen.symbolic.plan import Plan
 from quizgen.symbolic.printing import latex, plain
@@ -153,7 +145,7 @@ class _Page:
         }
         reason = self._reason(move, when if when and target not in when.names else None)
         unit = units[target]
-        if not _fits_calculator(equation.right):
+        if not equation.fits_calculator:
             at = (f"${symbols[name]} = {latex(numbers[name], {})}$" for name in numbers)
             amount = self._rounded(target, self.values[target] / unit.size, unit)
             self._result(f"{reason} With {listed(at)}:", target, (), None, amount)
@@ -212,7 +204,7 @@ class _Page:
     def _amount(self, name: str, unit: Unit, reason: str) -> Amount:
         """The printed value of `name` in `unit`, after a step that changes its unit if need be."""
         for amount in self.printed[name]:
-            if amount.unit.factor == unit.factor:
+            if amount.unit.size == unit.size:
                 return amount
         source = self.printed[name][0]
         sign, factor = _unit_change(source.unit, unit)
@@ -262,7 +254,3 @@ def _unit_change(old: Unit, new: Unit) -> tuple[str, Decimal]:
     if len(factor.normalize().as_tuple().digits) > 8:
         factor = to_figures(float(factor), 7)
     return sign, factor
-
-
-def _fits_calculator(tree: Expression) -> bool:
-    return all(node.function.on_calculator for node in walk(tree) if isinstance(node, Call))
