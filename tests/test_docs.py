@@ -1,14 +1,45 @@
 """Every command and example in the README and docs runs as printed."""
 
+import json
 import re
 import shlex
+import socket
 from pathlib import Path
 
 import pytest
+from conftest import write_csv
+from lms_reader import moodle_report, read_moodle
+from waitress.server import BaseWSGIServer
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"(?:`([^`\n]+)`:\n\n)?```(\w+)\n(.*?)```", re.DOTALL)
+
+
+@pytest.fixture(autouse=True)
+def passing_servers(monkeypatch, tmp_path):
+    """`serve` starts on a free loopback port, with its data here, and stops once it is ready."""
+
+    def stop(server):
+        server.task_dispatcher.shutdown()
+        server.close()
+
+    listen = socket.create_server
+    monkeypatch.setattr(socket, "create_server", lambda *_, **__: listen(("127.0.0.1", 0)))
+    monkeypatch.setattr(BaseWSGIServer, "run", stop)
+    monkeypatch.setattr(Path, "home", lambda: tmp_path)
+
+
+def download_moodle_report():
+    """What the reader of lms.md fetches between its commands."""
+    questions = json.loads(Path("output/week5-key.json").read_text())["papers"][0]["questions"]
+    drawn = [
+        (group[0], [str(part["answer"]) for part in question["parts"]])
+        for group, question in zip(
+            read_moodle(Path("output/week5.xml")).values(), questions, strict=True
+        )
+    ]
+    write_csv(Path("responses.csv"), moodle_report([("ana", drawn)]))
 
 
 @pytest.mark.parametrize(
@@ -25,11 +56,21 @@ def test_page(cli, page):
             ran += 1
         elif language == "sh":
             for line in text.replace("python run.py", "quizgen").splitlines():
+                if "week5-key.json" in line:
+                    download_moodle_report()
                 if line != "quizgen test":
                     run = cli(*shlex.split(line)[1:])
                     assert run.code == 0, (line, run.out, run.err)
                     ran += 1
     assert ran
+
+
+def test_the_command_that_remakes_the_sample(cli):
+    spec = (ROOT / "output/sample.toml").read_text("utf-8")
+    Path("output").mkdir()
+    Path("output/sample.toml").write_text(spec, encoding="utf-8")
+    assert cli(*shlex.split(re.search("quizgen (.*)", spec)[1])).code == 0
+    assert Path("output/sample/solutions/S001.pdf").exists()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

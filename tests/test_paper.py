@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import subprocess
 from pathlib import Path
@@ -234,3 +235,12 @@ def test_one_more_student_changes_no_one_else(tmp_path):
         roster = write_csv(tmp_path / "class.csv", [["id"], *([each] for each in ids)])
         quizgen.make_papers(out=tmp_path / name, roster=roster, seed=5, questions=2)
     assert key_of(tmp_path / "after")["papers"][::2] == key_of(tmp_path / "before")["papers"]
+
+
+def test_the_files_do_not_depend_on_the_number_of_workers(tmp_path, monkeypatch):
+    sets = []
+    for workers in (1, 5):
+        monkeypatch.setattr(os, "cpu_count", lambda count=workers: count)
+        folder = quizgen.make_papers(out=tmp_path / str(workers), copies=6, seed=2).folder
+        sets.append({file.relative_to(folder): data for file, data in snapshot(folder).items()})
+    assert sets[0] == sets[1]
