@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 import quizgen
 from quizgen.figures.chart import Axis
-from quizgen.figures.drawing import Label
+from quizgen.figures.drawing import Area, Label
 
 READINGS = Path(__file__).parent / "data/taylor-1948.csv"
 ILLUSTRATED = [
@@ -34,6 +34,18 @@ def test_a_profile_is_labelled_with_the_drawn_values():
     (question,) = quizgen.draw_questions("fill-on-profile", seed=1)
     printed = {text.replace("\u00a0", " ") for text in labels(question.figure)}
     assert {question.givens["H"], question.givens["H_sand"]} <= printed
+
+
+@pytest.mark.parametrize("template", ["footing-on-clay", "piezometer"])
+def test_no_footing_or_pipe_covers_a_label(template):
+    for question in quizgen.draw_questions(template, seed=1, count=20):
+        shapes = question.figure.shapes
+        solids = [each for each in shapes if isinstance(each, Area) and each.outlined]
+        for label in (each for each in shapes if isinstance(each, Label)):
+            (x, y), width = label.at, 1.7 * len(label.markup)
+            left = x - width * {"left": 0, "center": 0.5, "right": 1}[label.align]
+            for xs, ys in (zip(*solid.corners, strict=True) for solid in solids):
+                assert not (min(ys) < y < max(ys) and left < max(xs) and min(xs) < left + width)
 
 
 def test_axes_end_on_round_numbers():

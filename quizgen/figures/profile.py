@@ -96,7 +96,10 @@ class _Section:
             yield Lines(
                 [[(x - half, y + gap), (x + half, y + gap)] for half, gap in ((2, 0.9), (1, 1.7))]
             )
-            if level.text:
+            if level.text and (self.profile.footing or self.profile.piezometer):
+                at = x - 4.5, max(y, self.top + 2.3)  # they would cover it on the right
+                yield Label(at, level.text, "right", backed=True)
+            elif level.text:
                 below = y - self.top < 5  # or it would cut the ground line
                 yield Label(
                     (_RIGHT - 0.5, y + (2.3 if below else -2.3)), level.text, "right", backed=True
