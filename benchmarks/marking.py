@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.timing import QUIZGEN, cost, median, report
-from quizgen.files.tables import csv_bytes
+from quizgen.files.packing import csv_bytes
 from quizgen.papers.assembly import make_key
 from quizgen.papers.key import Key
 from quizgen.papers.key_file import key_bytes

@@ -1,4 +1,4 @@
-"""CSV, TSV and xlsx files as rows of text, and rows written so that a spreadsheet keeps them."""
+"""CSV, TSV and xlsx files as rows of text."""
 
 import csv
 import datetime
@@ -6,7 +6,7 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
@@ -15,8 +15,6 @@ from pathlib import Path
 
 from quizgen.errors import QuizgenError
 from quizgen.files.text import LARGEST_FILE_MB, decode, read_bytes
-
-Cell = str | Decimal
 
 _SEPARATORS = ",;\t|"
 _HEADER_WITHIN = 30
@@ -168,54 +166,3 @@ def _cell_text(value: object, number_format: str | None) -> str:
     if "%" in (number_format or ""):
         return f"{number.scaleb(2):f} %"
     return f"{number:f}".zfill(len(number_format or "") if set(number_format or "") == {"0"} else 0)
-
-
-def xlsx_bytes(title: str, rows: Iterable[Sequence[Cell]]) -> bytes:
-    """Text is stored as text, whatever it starts with. The same rows give the same bytes."""
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.writer.excel import ExcelWriter
-
-    workbook = Workbook(write_only=True)
-    workbook.properties.created = workbook.properties.modified = datetime.datetime(2000, 1, 1)
-    sheet = workbook.create_sheet(title)
-    sheet.freeze_panes = "B2"
-    sheet.column_dimensions["A"].width, sheet.column_dimensions["B"].width = 16, 28
-
-    def stored(value: Cell) -> object:
-        if not isinstance(value, str):
-            return value
-        cell = WriteOnlyCell(sheet, re.sub(r"[\x00-\x1f]", " ", value))
-        cell.data_type = "s"
-        return cell
-
-    for row in rows:
-        sheet.append([stored(value) for value in row])
-    packed = io.BytesIO()
-    ExcelWriter(workbook, zipfile.ZipFile(packed, "w")).save()
-    with zipfile.ZipFile(packed) as archive:
-        return zip_bytes({name: archive.read(name) for name in archive.namelist()})
-
-
-def zip_bytes(members: Mapping[str, bytes]) -> bytes:
-    """With no clock time in it."""
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
-        for name, content in members.items():
-            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
-
-
-def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
-    """Text that a spreadsheet would run as a formula is guarded with an apostrophe."""
-    buffer = io.StringIO()
-    csv.writer(buffer).writerows([_guarded(cell) for cell in row] for row in rows)
-    text = buffer.getvalue()
-    # Excel needs the byte-order mark to read accents; other programs are happier without it.
-    return text.encode("ascii" if text.isascii() else "utf-8-sig")
-
-
-def _guarded(cell: Cell) -> str:
-    if isinstance(cell, Decimal):
-        return f"{cell:f}"
-    return "'" + cell if cell.lstrip().startswith(("=", "+", "-", "@")) else cell

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
-from quizgen.files.tables import Cell, csv_bytes, xlsx_bytes
+from quizgen.files.packing import Cell, csv_bytes, xlsx_bytes
 from quizgen.grading.marks import Marked, Script, printed_mark
 from quizgen.grading.matches import Match
 

@@ -6,7 +6,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from quizgen.errors import QuizgenError, located, suggestion
-from quizgen.files.tables import csv_bytes, read_table
+from quizgen.files.packing import csv_bytes
+from quizgen.files.tables import read_table
 from quizgen.grading.responses import label_of
 from quizgen.papers.roster import column, columns, id_key
 from quizgen.symbolic.amounts import read_amount

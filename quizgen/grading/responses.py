@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from quizgen.errors import QuizgenError, listed
-from quizgen.files.tables import Row, Table, csv_bytes, heading_key, read_table
+from quizgen.files.packing import csv_bytes
+from quizgen.files.tables import Row, Table, heading_key, read_table
 from quizgen.grading.identity import Identifier, id_columns, is_form_extra
 from quizgen.grading.submission import Query, Sheet, Submission
 from quizgen.papers.key import VARIANT_CODE, Key

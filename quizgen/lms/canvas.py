@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
 from quizgen.errors import QuizgenError
-from quizgen.files.tables import zip_bytes
+from quizgen.files.packing import zip_bytes
 from quizgen.lms.answers import choices
 from quizgen.lms.elements import add, xml_bytes
 from quizgen.lms.pages import Pages

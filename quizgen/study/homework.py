@@ -11,7 +11,7 @@ from pathlib import Path
 
 from quizgen.errors import QuizgenError
 from quizgen.files.folder import replace_file
-from quizgen.files.tables import csv_bytes
+from quizgen.files.packing import csv_bytes
 from quizgen.grading.judging import Judgement
 from quizgen.grading.marks import Marked, Script, judge_question, mark_sheet, mark_submission
 from quizgen.grading.overrides import Override, decide, overrides_csv, read_overrides

@@ -1,0 +1,87 @@
+"""A column's cells as SI values: decimal commas, their own units, clock times."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from quizgen.errors import QuizgenError, located
+from quizgen.files.tables import Row
+from quizgen.laboratory.columns import (
+    TIME,
+    Column,
+)
+from quizgen.symbolic.amounts import read_amount
+from quizgen.symbolic.units import ONE, describe, plain_signs
+
+_PLAIN = re.compile(r"[-+]?\d{1,15}(\.\d*)?")
+_DIGITS = re.compile(r"[\d.,]+")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_CLOCK = re.compile(r"(?:(\d+) days?, )?(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?")
+_EXCEL_DAY_ZERO = datetime.datetime(1899, 12, 31)
+
+
+def _decimal_mark(rows: Sequence[Row], column: Column) -> str | None:
+    """The mark that the column's cells prove, which ``3,810`` alone does not."""
+    numbers = (_DIGITS.search(row[column.index]) for row in rows)
+    marks = {
+        found[-1]
+        for number in numbers
+        if number and not _THOUSANDS.fullmatch(number[0])
+        if (found := re.findall("[.,]", number[0])) and found.count(found[-1]) == 1
+    }
+    return marks.pop() if len(marks) == 1 else None
+
+
+def column_values(
+    rows: Sequence[Row], column: Column, other: Column, file: Path
+) -> tuple[float, ...]:
+    mark = _decimal_mark(rows, column) or _decimal_mark(rows, other)
+    values = []
+    for row in rows:
+        with located(file, f"line {row.line}"):
+            values.append(_value(plain_signs(row[column.index]), column, mark))
+    return tuple(values)
+
+
+def _value(cell: str, column: Column, mark: str | None) -> float:
+    kind = column.kind
+    if kind is TIME and ":" in cell:
+        return _clock_seconds(cell, column)
+    if mark and (digits := _DIGITS.search(cell)) and _THOUSANDS.fullmatch(digits[0]):
+        cell = cell.replace("," if mark == "." else ".", "", 1).replace(",", ".", 1)
+    if column.size and _PLAIN.fullmatch(cell):  # a logger's thousands of rows need no more
+        return float(cell) * column.size
+    if not cell:
+        raise QuizgenError(f"the {kind.name} is missing")
+    try:
+        amount = read_amount(cell)
+    except QuizgenError as error:
+        raise QuizgenError(f"cannot read the {kind.name} '{cell}': {error.cause}") from None
+    if amount.unit.dimension == kind.dimension:
+        return amount.value
+    if amount.unit != ONE:
+        raise QuizgenError(f"the {kind.name} '{cell}' is not {describe(kind.dimension)}")
+    if column.size is None and amount.number:
+        raise QuizgenError(f"the {kind.name} '{cell}' has no unit; add one, or give {kind.flag}")
+    return amount.value * (column.size or 0)
+
+
+def _clock_seconds(cell: str, column: Column) -> float:
+    if cell.startswith("1900-01-"):  # how Excel holds h:mm:ss from 24 hours on
+        with suppress(ValueError, TypeError):
+            return (datetime.datetime.fromisoformat(cell) - _EXCEL_DAY_ZERO).total_seconds()
+    found = _CLOCK.fullmatch(cell)
+    if found is None:
+        raise QuizgenError(f"'{cell}' is not a time since loading, such as 0:02:15")
+    days, first, second, third, fraction = found.groups("")
+    sixtieths = 60 * int(first) + int(second)
+    part = float("0" + fraction.replace(",", "."))
+    if third:
+        return 86400 * int(days or 0) + 60 * sixtieths + int(third) + part
+    if column.size not in (60, 3600):
+        raise QuizgenError(
+            f"'{cell}' could be h:mm or m:ss; write h:mm:ss, or give {TIME.flag} h or min"
+        )
+    return (sixtieths + part) * column.size / 60

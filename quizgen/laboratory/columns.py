@@ -1,0 +1,191 @@
+"""Which columns of a laboratory sheet hold the time and the dial, and in what units."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from quizgen.errors import QuizgenError, listed
+from quizgen.files.tables import Row, Table
+from quizgen.symbolic.amounts import read_amount
+from quizgen.symbolic.units import Dimension, describe, parse_unit, plain_signs
+
+
+@dataclass(frozen=True)
+class _Kind:
+    name: str
+    dimension: Dimension
+    headings: tuple[str, ...]
+    """Patterns, the most telling first."""
+    flag: str
+    example: str
+
+
+TIME = _Kind(
+    "time",
+    (0, 0, 1),
+    (r"elapsed|duration", r"\btimes?\b|^t\b|^(min(ute)?|sec(ond)?|hour)s?$"),
+    "--time-unit",
+    "min",
+)
+DIAL = _Kind(
+    "dial",
+    (1, 0, 0),
+    (
+        r"\b(dial|gauge|gage|lvdt|dgr)",
+        r"settlement|compression|deformation|displacement|deflection|\breadings?\b|^(d|δ|δ ?h)\b",
+        r"height|thickness",
+    ),
+    "--dial-unit",
+    "'0.002 mm'",
+)
+_OTHER_COLUMN = re.compile(r"√|sqrt|root|\b(log|ln|lg|date|clock|no|number)\b|#|\^ ?\(?(0?\.5|1/2)")
+_SEPARATOR = re.compile(r"[;\t|]")
+NUMERIC = re.compile(r"[-+]?[.,]?\d")
+_CLOCK_FORMATS = {r"\bh+:mm\b": "h", r"\bm+(in)?:s+(ec)?\b": "min"}
+
+
+@dataclass(frozen=True)
+class Column:
+    kind: _Kind
+    index: int
+    heading: str
+    size: float | None
+    """One of the column's unit, in SI units."""
+
+
+def _size(text: str, kind: _Kind) -> float | None:
+    """Of a unit, or of a least count such as ``0.002 mm``."""
+    text = re.sub(r"^[x×*]\s*(?=[\d.])", "", text.strip())
+    with suppress(QuizgenError):
+        amount = read_amount(text if NUMERIC.match(text) else f"1 {text}")
+        # Units whose powers cancel, as in "in mm/mm", are not what a heading means.
+        if len(amount.unit.powers) == 1 and amount.unit.dimension == kind.dimension:
+            return amount.value if amount.value > 0 else None
+    return None
+
+
+def flag_size(text: str | None, kind: _Kind) -> float | None:
+    size = _size(plain_signs(text), kind) if text else None
+    if text and size is None:
+        raise QuizgenError(
+            f"{kind.flag}: '{text}' is not {describe(kind.dimension)}; write it like {kind.example}"
+        )
+    return size
+
+
+def _words(heading: str) -> str:
+    """Lower case, with ``ElapsedTime_min`` taken apart."""
+    return re.sub(r"_|(?<=[a-z]{2})(?=[A-Z])", " ", plain_signs(heading)).lower()
+
+
+def _heading_size(heading: str, kind: _Kind) -> float | None:
+    words = _words(heading)
+    if kind is TIME:
+        for pattern, unit in _CLOCK_FORMATS.items():
+            if re.search(pattern, words):
+                return parse_unit(unit).size
+    words = re.sub(r"[()\[\]{}:=]|,(?!\d)|(?<!\d)/", " ", words)
+    words = re.sub(r"\b1 ?div\w*|\b(per )?div\w*|^[dt]\b", " ", words)
+    words = re.sub(r"\bin (?=[a-z]|\d)(?!x)", "", " ".join(words.split()))
+    words = re.sub(r"\b([a-z]+) [x×*] ?(0[.,]\d+|10\^?-\d)$", r"\2 \1", words)
+    tokens = words.split()
+    for start in range(len(tokens)):
+        if size := _size(" ".join(tokens[start:]), kind):
+            # A number that was not understood may be a least count, so the unit is unknown.
+            before = " ".join(tokens[:start])
+            is_label = re.match(r"[1-9]\d* ", " ".join(tokens[start:]))
+            return None if is_label or re.search(r"\d", before) else size
+    return None
+
+
+def _rank(heading: str, kind: _Kind) -> int:
+    """How surely a heading names a column of this kind; 0 if it does not."""
+    words = _words(heading)
+    if _OTHER_COLUMN.search(words) or _SEPARATOR.search(words):
+        return 0
+    if kind is DIAL and _rank(heading, TIME):
+        return 0
+    found = [bool(re.search(pattern, words)) for pattern in kind.headings]
+    return len(found) - found.index(True) if any(found) else 0
+
+
+def is_numbers(cells: Sequence[str]) -> bool:
+    filled = [plain_signs(cell) for cell in cells if cell]
+    numeric = [bool(NUMERIC.match(cell)) for cell in filled]
+    return numeric[:2] == [True, True] and not any(map(_SEPARATOR.search, filled))
+
+
+def header_score(cells: Sequence[str]) -> int:
+    """A header beats a title that uses the same words, which beats a first row of readings."""
+    if is_numbers(cells):
+        return 1
+    named = [[cell for cell in cells if _rank(cell, kind)] for kind in (TIME, DIAL)]
+    if not all(named):
+        return 0
+    return 2 + sum(
+        2 * any(_heading_size(cell, kind) for cell in found)
+        + any(len(cell.split()) <= 2 for cell in found)
+        for kind, found in zip((TIME, DIAL), named, strict=True)
+    )
+
+
+def headings_and_rows(table: Table) -> tuple[list[str], list[Row]]:
+    """The headings, joined to a row of units if one follows, and the rows under them."""
+    headings, rows = list(table.header.cells), list(table.rows)
+    if rows and _is_units(rows[0], headings):
+        units = rows[0]
+        headings = [f"{heading} {units[index]}".strip() for index, heading in enumerate(headings)]
+        rows = [row for row in rows if row.cells != units.cells]
+    return headings, rows
+
+
+def _is_units(row: Row, headings: Sequence[str]) -> bool:
+    """A least count such as ``0.002 mm`` looks like a reading, but not with no time beside it."""
+    time_cells, dial_cells = (
+        [row[index] for index, heading in enumerate(headings) if _rank(heading, kind)]
+        for kind in (TIME, DIAL)
+    )
+    return not any(map(NUMERIC.match, time_cells)) and (
+        any(_heading_size(cell, TIME) for cell in time_cells)
+        or any(_heading_size(cell, DIAL) for cell in dial_cells)
+    )
+
+
+def find_column(
+    headings: Sequence[str], kind: _Kind, given: float | None, notes: list[str]
+) -> Column:
+    columns = [
+        Column(kind, index, heading, _heading_size(heading, kind))
+        for index, heading in enumerate(headings)
+        if _rank(heading, kind)
+    ]
+    if not columns:
+        raise QuizgenError(f"no column is headed '{kind.name}'")
+
+    def merit(column: Column) -> tuple[bool, int, bool]:
+        rank = _rank(column.heading, kind)
+        return bool(given or column.size), rank, column.size in (given, None)
+
+    best = max(columns, key=merit)
+    if len(tied := [each for each in columns if merit(each) == merit(best)]) > 1:
+        names = listed((f"'{each.heading}'" for each in tied), "or")
+        raise QuizgenError(f"the {kind.name} could be {names}; keep one, for one load step")
+    if len(columns) > 1:
+        notes.append(f"the {kind.name} is read from the column '{best.heading}'")
+    if given and best.size and given != best.size:
+        notes.append(f"{kind.flag} overrides the unit in the heading '{best.heading}'")
+    return replace(best, size=given or best.size)
+
+
+def unheaded_columns(
+    first: Row, time_size: float | None, dial_size: float | None, notes: list[str]
+) -> tuple[Column, Column]:
+    numeric = [i for i, cell in enumerate(first.cells) if NUMERIC.match(plain_signs(cell))]
+    advice = "no header names a time and a dial column; add one such as 'time (min), dial (mm)'"
+    if len(numeric) != 2:
+        raise QuizgenError(advice)
+    if not (time_size and dial_size):
+        raise QuizgenError(f"{advice}, or give {TIME.flag} and {DIAL.flag}")
+    notes.append(f"no header; from line {first.line} the columns are read as time, then dial")
+    return Column(TIME, numeric[0], "", time_size), Column(DIAL, numeric[1], "", dial_size)
