@@ -1,10 +1,11 @@
 """Marking a large class, report and cross-student comparison included."""
 
 import random
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
-from benchmarks.timing import QUIZGEN, cost, median, report
+from benchmarks.timing import QUIZGEN, Cost, cost, median, report
 from quizgen.files.packing import csv_bytes
 from quizgen.papers.assembly import make_key
 from quizgen.papers.key import Key
@@ -34,7 +35,7 @@ def _answer(part: Part, chance: random.Random) -> str:
     )
 
 
-def class_size(folder: Path, runs: int) -> None:
+def _write_classes(folder: Path) -> None:
     key, chance = gate_key(max(_SIZES)), random.Random(1)
     rows = [
         [paper.student.id, *(_answer(part, chance) for part in paper.parts)] for paper in key.papers
@@ -42,25 +43,18 @@ def class_size(folder: Path, runs: int) -> None:
     for size in _SIZES:
         (folder / f"{size}.json").write_bytes(key_bytes(replace(key, papers=key.papers[:size])))
         (folder / f"{size}.csv").write_bytes(csv_bytes([["student", *key.labels], *rows[:size]]))
-    del key, rows
-    rounds = [
-        [
-            cost(
-                [
-                    *QUIZGEN,
-                    "grade",
-                    f"{n}.json",
-                    f"{n}.csv",
-                    "--no-feedback",
-                    "--out",
-                    f"{n}-{run}",
-                ],
-                folder,
-            )
-            for n in _SIZES
-        ]
-        for run in range(runs)
-    ]
+
+
+def _marking(folder: Path, size: int, run: int) -> Cost:
+    flags = ["--no-feedback", "--out", f"{size}-{run}"]
+    return cost([*QUIZGEN, "grade", f"{size}.json", f"{size}.csv", *flags], folder)
+
+
+def class_size(folder: Path, runs: int) -> None:
+    # Apart, because Linux counts a parent's peak memory in that of every command it starts.
+    with ProcessPoolExecutor(1) as apart:
+        apart.submit(_write_classes, folder).result()
+    rounds = [[_marking(folder, size, run) for size in _SIZES] for run in range(runs)]
     small, large = (median(costs) for costs in zip(*rounds, strict=True))
     found = f"{large.seconds / small.seconds:.1f} × {small.seconds:.1f} s"
     report("Marking, 10,000 students against 1,000: time", found, "at most 11")
