@@ -251,6 +251,14 @@ def test_overrides_survive_regrading(grade, right, tmp_path):
         assert (totals(marked), marked.out_of) == ({"007": 6, "009": Fraction(5, 2)}, 6)
     assert [query.label for query in marked.review if query.label] == ["Q2"]
     assert "method shown" in pdf_text(tmp_path / "feedback/009.pdf")
+    assert not any("no one gave" in query.cause for query in marked.review)
+
+
+def test_an_accepted_answer_that_no_one_gave_is_listed(grade, right, tmp_path):
+    (tmp_path / "overrides.csv").write_text("student,part,action,value\n,Q1b,accept,9876 mm\n")
+    marked = grade(["007", *right["007"]], overrides=tmp_path / "overrides.csv")
+    causes = [query.cause for query in marked.review]
+    assert "an override accepts '9876 mm' for Q1b, but no one gave it" in causes
 
 
 @pytest.mark.parametrize(

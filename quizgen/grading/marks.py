@@ -101,6 +101,7 @@ def mark_sheet(
     decisions = decide(overrides, (each.student.id for each in submissions), maxima, file)
     scripts = [mark_submission(key, submission, decisions) for submission in submissions]
     review = [*sheet.queries, *(query for script in scripts for query in _queries(script))]
+    review += _accepted_for_no_one(scripts, decisions)
     review.sort(key=lambda query: TAKEN_AS in query.cause)  # routine notices last
     kept = {label: marks for label, marks in maxima.items() if label not in decisions.dropped}
     return Marked(scripts, review, kept)
@@ -202,6 +203,21 @@ def _is_same_answer(part: Part, a: str, b: str) -> bool:
             return read_letters(a, part.options) == read_letters(b, part.options)
     value = value_typed(part, a)
     return id_key(a) == id_key(b) or (value is not None and value == value_typed(part, b))
+
+
+def _accepted_for_no_one(scripts: Sequence[Script], decisions: Decisions) -> Iterator[Query]:
+    """A mistyped answer in the overrides would otherwise change nothing, in silence."""
+    for (whom, label), answers in decisions.accepted.items():
+        given = [
+            (part, script.typed[label])
+            for script in scripts
+            if whom in ("", id_key(script.student))
+            for part in script.paper.parts
+            if part.label == label
+        ]
+        for answer, _ in answers:
+            if answer and not any(_is_same_answer(part, answer, typed) for part, typed in given):
+                yield Query(f"an override accepts '{answer}' for {label}, but no one gave it", whom)
 
 
 def _queries(script: Script) -> list[Query]:
