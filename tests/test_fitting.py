@@ -37,6 +37,15 @@ with (Path(__file__).parent / "data/taylor-1948.csv").open() as file:
 CHICAGO = readings_of(MINUTES, DIALS)
 
 
+def rate_of(result):
+    """cv/Hdr², by each method's published relation."""
+    if hasattr(result, "t90"):
+        return 0.848 / result.t90
+    if hasattr(result, "t50"):
+        return 0.197 / result.t50
+    return math.pi / 4 * (result.slope / result.primary) ** 2
+
+
 def fit(method, readings):
     return method(readings, early_line(readings))
 
@@ -57,7 +66,7 @@ def load_step(minutes, t50, creep=0.08, noise=0.002, resolution=0.002, sign=-1, 
 
 
 def assert_recovers(result, t50, cv_within=0.1):
-    assert result.rate == pytest.approx(0.197 / (t50 * MIN), rel=cv_within)
+    assert rate_of(result) == pytest.approx(0.197 / (t50 * MIN), rel=cv_within)
     assert result.primary == pytest.approx(1 * MM, rel=cv_within / 2)
 
 
@@ -68,7 +77,7 @@ def assert_recovers(result, t50, cv_within=0.1):
 def test_published_results(method, primary, rate):
     result = fit(method, CHICAGO)
     assert result.primary / MM == pytest.approx(primary, rel=0.04)
-    assert result.rate * MIN * 1000 == pytest.approx(rate, rel=0.1)
+    assert rate_of(result) * MIN * 1000 == pytest.approx(rate, rel=0.1)
     assert curve_of(CHICAGO).misread == ()
 
 
@@ -106,7 +115,7 @@ def test_chosen_lines_pass_through_the_chosen_readings():
 def test_direction_zero_and_first_reading_do_not_matter(method):
     rising = readings_of(MINUTES[1:], [10 - dial for dial in DIALS[1:]])
     assert (rising.sign, CHICAGO.sign) == (1, -1)
-    assert fit(method, rising).rate == pytest.approx(fit(method, CHICAGO).rate)
+    assert rate_of(fit(method, rising)) == pytest.approx(rate_of(fit(method, CHICAGO)))
     assert fit(method, rising).d0 == pytest.approx(10 * MM - fit(method, CHICAGO).d0)
 
 
@@ -125,7 +134,7 @@ def test_noisy_curves(method, minutes):
     for seed, t50 in enumerate(np.geomspace(1, 40, 30)):
         resolution, sign = (0.001, 0.002, 0.01)[seed % 3], (-1) ** seed
         readings = load_step(minutes, t50, resolution=resolution, sign=sign, seed=seed)
-        errors.append(abs(fit(method, readings).rate * t50 * MIN / 0.197 - 1))
+        errors.append(abs(rate_of(fit(method, readings)) * t50 * MIN / 0.197 - 1))
     assert np.median(errors) < 0.04
     assert max(errors) < 0.15
 
@@ -144,12 +153,14 @@ def test_a_misreading_is_named_and_left_out(index, error):
     readings = readings_of(MINUTES, [d + error * (i == index) for i, d in enumerate(DIALS)])
     assert curve_of(readings).misread == (MINUTES[index] * MIN,)
     for method in METHODS:
-        assert fit(method, readings).rate == pytest.approx(fit(method, CHICAGO).rate, rel=0.08)
+        assert rate_of(fit(method, readings)) == pytest.approx(
+            rate_of(fit(method, CHICAGO)), rel=0.08
+        )
 
 
 def test_only_the_direct_method_survives_an_early_stop():
     stopped = readings_of(MINUTES[:14], DIALS[:14])
-    assert fit(direct, stopped).rate * MIN * 1000 == pytest.approx(16.0, rel=0.1)
+    assert rate_of(fit(direct, stopped)) * MIN * 1000 == pytest.approx(16.0, rel=0.1)
     with pytest.raises(Unsupported, match="past 90 %"):
         fit(taylor, stopped)
     with pytest.raises(Unsupported, match="creep line"):

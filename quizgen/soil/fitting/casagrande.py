@@ -10,8 +10,6 @@ from quizgen.soil.fitting.early import EarlyLine
 from quizgen.soil.fitting.lines import straight_line
 from quizgen.soil.fitting.readings import Readings, Unsupported, Window, time_text
 
-T50 = 0.197
-
 _STEEP_TV = (0.1, 1.5)  # U = 36 % to 98 %; in theory the steepest point is at Tv = 0.4
 _TANGENT_SPAN = 1.8  # a ratio of times; over less, scatter would decide which run is steepest
 _CREEP_TV = (2.5, 1.5)  # U = 99.8 %, or 98 % if the test is too short for that
@@ -43,8 +41,6 @@ class Casagrande:
     tangent: LogLine
     creep: LogLine
     primary: float
-    rate: float
-    """cv/Hdr²."""
 
 
 def casagrande(
@@ -77,7 +73,7 @@ def casagrande(
             "the readings do not pass through d50, halfway from d0 to d100; take more readings "
             "just after loading"
         )
-    return Casagrande(early.d0, d100, t100, d50, t50, steep, tail, primary, T50 / t50)
+    return Casagrande(early.d0, d100, t100, d50, t50, steep, tail, primary)
 
 
 def _line(curve: Curve, sign: int, chosen: Indices) -> LogLine:

@@ -32,8 +32,6 @@ class Direct:
     a: float
     b: float
     primary: float
-    rate: float
-    """cv/Hdr²."""
 
 
 def direct(readings: Readings, early: EarlyLine, window: Window | None = None) -> Direct:
@@ -60,8 +58,7 @@ def direct(readings: Readings, early: EarlyLine, window: Window | None = None) -
         )
     primary = a / (1 - b)
     rows = tuple(zip(times.tolist(), settled.tolist(), estimates.tolist(), strict=True))
-    rate = math.pi / 4 * (early.slope / primary) ** 2
-    return Direct(early.d0, early.slope, rows, a, b, primary, rate)
+    return Direct(early.d0, early.slope, rows, a, b, primary)
 
 
 def _primary_range(curve: Curve, past: Indices) -> Indices:

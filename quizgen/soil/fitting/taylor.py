@@ -7,7 +7,6 @@ from quizgen.soil.fitting.curve import curve_of
 from quizgen.soil.fitting.early import EarlyLine
 from quizgen.soil.fitting.readings import Readings, Unsupported, time_text
 
-T90 = 0.848
 U90 = 0.9
 STRETCH = 1.15
 """The abscissae of the second line over those of the early line."""
@@ -22,8 +21,6 @@ class Taylor:
     t90: float
     d90: float
     primary: float
-    rate: float
-    """cv/Hdr²."""
 
 
 def taylor(readings: Readings, early: EarlyLine) -> Taylor:
@@ -46,4 +43,4 @@ def taylor(readings: Readings, early: EarlyLine) -> Taylor:
             "use a finer dial or a larger load step"
         )
     d90 = early.d0 + readings.sign * settled
-    return Taylor(early.d0, early.slope, t90, d90, settled / U90, T90 / t90)
+    return Taylor(early.d0, early.slope, t90, d90, settled / U90)
