@@ -20,10 +20,14 @@ BankFolder = Annotated[
 Encoding = Annotated[
     str | None, typer.Option(help="Of a CSV file that is not UTF-8, such as cp1251.")
 ]
-
 IdColumn = Annotated[
     str | None, typer.Option(metavar="HEADING", help="The column of student ids, if it is unclear.")
 ]
+Preset = Annotated[
+    str | None, typer.Option(metavar="gate|ese|homework", help="Without a spec: gate.")
+]
+QuestionCount = Annotated[int | None, typer.Option(help="How many, in all.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace a different key.")]
 
 COMMAND = os.environ.get("QUIZGEN_COMMAND", "quizgen")
 """How the user starts the program, for the commands that it suggests."""

@@ -10,7 +10,10 @@ from quizgen import api
 from quizgen.cli.console import (
     COMMAND,
     BankFolder,
+    Force,
     Json,
+    Preset,
+    QuestionCount,
     print_columns,
     print_json,
     print_notices,
@@ -38,15 +41,13 @@ def export(
     spec: Annotated[
         Path | None, typer.Argument(metavar="[SPEC.toml]", help="As for a paper. Optional.")
     ] = None,
-    preset: Annotated[
-        str | None, typer.Option(metavar="gate|ese|homework", help="Without a spec: gate.")
-    ] = None,
+    preset: Preset = None,
     variants: Annotated[int, typer.Option(help="How many of each question.")] = 20,
-    questions: Annotated[int | None, typer.Option(help="How many, in all.")] = None,
+    questions: QuestionCount = None,
     seed: Annotated[
         str | None, typer.Option(help="Leave out for real work: an unguessable one is drawn.")
     ] = None,
-    force: Annotated[bool, typer.Option("--force", help="Replace a different key.")] = False,
+    force: Force = False,
     bank: BankFolder = None,
     as_json: Json = False,
 ) -> None:

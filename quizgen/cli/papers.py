@@ -10,9 +10,12 @@ from quizgen.cli.console import (
     COMMAND,
     BankFolder,
     Encoding,
+    Force,
     IdColumn,
     Json,
+    Preset,
     ProgressLine,
+    QuestionCount,
     print_columns,
     print_json,
     print_notices,
@@ -26,10 +29,8 @@ def paper(
     spec: Annotated[
         Path | None, typer.Argument(metavar="[SPEC.toml]", help="What to set. Optional.")
     ] = None,
-    preset: Annotated[
-        str | None, typer.Option(metavar="gate|ese|homework", help="Without a spec: gate.")
-    ] = None,
-    questions: Annotated[int | None, typer.Option(help="How many, in all.")] = None,
+    preset: Preset = None,
+    questions: QuestionCount = None,
     seed: Annotated[
         str | None, typer.Option(help="Leave out for a real exam: an unguessable one is drawn.")
     ] = None,
@@ -43,7 +44,7 @@ def paper(
         str, typer.Option(metavar="typst|latex", help="What makes the PDFs.")
     ] = "typst",
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where to write.")] = Path("output"),
-    force: Annotated[bool, typer.Option("--force", help="Replace a different key.")] = False,
+    force: Force = False,
     bank: BankFolder = None,
     as_json: Json = False,
 ) -> None:

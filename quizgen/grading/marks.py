@@ -97,7 +97,7 @@ def mark_sheet(
 ) -> Marked:
     """`sheet` has one submission for each student. `file` is where the overrides came from."""
     submissions = list(_whole_class(key, sheet))
-    maxima = {part.label: Fraction(part.marks) for part in key.papers[0].parts}
+    maxima = key.papers[0].maxima
     decisions = decide(overrides, (each.student.id for each in submissions), maxima, file)
     scripts = [mark_submission(key, submission, decisions) for submission in submissions]
     review = [*sheet.queries, *(query for script in scripts for query in _queries(script))]

@@ -16,7 +16,7 @@ from quizgen.soil.fitting.casagrande import Casagrande, casagrande
 from quizgen.soil.fitting.curve import curve_of
 from quizgen.soil.fitting.direct import Direct, direct
 from quizgen.soil.fitting.early import EarlyLine, early_line
-from quizgen.soil.fitting.readings import Readings, Unsupported
+from quizgen.soil.fitting.readings import Readings, Unsupported, Window
 from quizgen.soil.fitting.taylor import STRETCH, U90, Taylor, taylor
 from quizgen.symbolic.amounts import Amount, read_amount
 from quizgen.symbolic.plan import plan_parts
@@ -28,7 +28,6 @@ from quizgen.symbolic.steps import Step, worked_steps
 from quizgen.symbolic.system import System
 from quizgen.symbolic.units import ONE, TIME, parse_unit
 
-Window = tuple[float, float]
 Fit = TypeVar("Fit")
 _SPANS = ("early", "tangent", "creep", "direct")
 TITLES = {

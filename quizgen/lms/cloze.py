@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from quizgen.lms.answers import bands, choices
-from quizgen.lms.elements import digits
 from quizgen.papers.scheme import Scheme
 from quizgen.questions.question import Part
+from quizgen.symbolic.rounding import digits
 
 # Moodle decodes entities once. It has no escape for ~, so a look-alike stands in.
 _ESCAPES = str.maketrans({"&": "&amp;", "}": r"\}", "#": r"\#", "~": "∼"})

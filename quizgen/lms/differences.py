@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator
 
 from quizgen.errors import listed
 from quizgen.lms.cloze import weights
-from quizgen.lms.elements import digits
 from quizgen.lms.moodle import has_front_page
 from quizgen.lms.pool import Group, Quiz
 from quizgen.papers.key import System
+from quizgen.symbolic.rounding import digits
 
 _GRADE_DOES = "'quizgen grade' does"
 _EXACT_SET = "'quizgen grade' marks multiple-select questions all or nothing"

@@ -4,6 +4,8 @@ import re
 from decimal import Decimal
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from quizgen.symbolic.rounding import digits
+
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -16,10 +18,6 @@ def add(
     parent.text = digits(text) if isinstance(text, Decimal) else text
     parent.attrib.update(attributes)
     return parent
-
-
-def digits(number: Decimal) -> str:
-    return f"{number.normalize():f}"
 
 
 def xml_bytes(root: Element) -> bytes:

@@ -8,10 +8,12 @@ from xml.etree.ElementTree import Element
 
 from quizgen.lms.answers import bands, choices
 from quizgen.lms.cloze import gaps
-from quizgen.lms.elements import add, digits, xml_bytes
+from quizgen.lms.elements import add, xml_bytes
 from quizgen.lms.pages import Pages
 from quizgen.lms.pool import Group, Quiz
 from quizgen.questions.question import Part, Question
+from quizgen.render.compose import marks_text
+from quizgen.symbolic.rounding import digits
 
 _FILE_AREA = "@@PLUGINFILE@@"
 _LONGEST_NAME = 200
@@ -38,8 +40,7 @@ class _Writer:
             add(add(self.root, "question", type="category"), "category/text", top)
             self._begin("description", "Instructions", self._pages.front_page())
         for group in quiz.groups:
-            marks = f"{digits(group.marks)} mark" + "s" * (group.marks != 1)
-            path = f"{top}/{_category_name(group.title, marks)}"
+            path = f"{top}/{_category_name(group.title, marks_text(group.marks))}"
             add(add(self.root, "question", type="category"), "category/text", path)
             for code, question in group.variants.items():
                 self._variant(group, code, question)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
@@ -39,6 +40,11 @@ class Paper:
     @property
     def marks(self) -> Decimal:
         return sum((part.marks for part in self.parts), Decimal(0))
+
+    @property
+    def maxima(self) -> dict[str, Fraction]:
+        """Each part's marks, by label."""
+        return {part.label: Fraction(part.marks) for part in self.parts}
 
     def lightened(self) -> "Paper":
         """Without its steps and figures, which are most of its weight."""

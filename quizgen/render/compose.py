@@ -15,7 +15,7 @@ from quizgen.questions.markup import Maths
 from quizgen.questions.options import FARTHEST
 from quizgen.questions.question import LETTERS, NumberKey, Part, Question
 from quizgen.render.document import Blank, Document, Item, Line, Prose, Table, Task, Worked
-from quizgen.symbolic.rounding import NO_BREAK, number_text, to_figures
+from quizgen.symbolic.rounding import NO_BREAK, digits, number_text, to_figures
 from quizgen.symbolic.steps import Step
 from quizgen.symbolic.units import parse_unit
 
@@ -100,7 +100,7 @@ def _code(paper: Paper) -> str:
 
 
 def _maximum(paper: Paper) -> str:
-    return f"Maximum marks: {_plain(paper.marks)}"
+    return f"Maximum marks: {digits(paper.marks)}"
 
 
 def _fields(paper: Paper) -> list[tuple[str, str]]:
@@ -165,7 +165,7 @@ def _task(part: Part, letter: str, markup: str, solved: bool) -> Task:
     return Task(
         letter,
         Prose.of(markup + " (One or more options may be correct.)" * (part.kind == "msq")),
-        f"{_plain(part.marks)} mark" + ("" if part.marks == 1 else "s"),
+        marks_text(part.marks),
         [Prose.of(option) for option in part.options],
         None if solved else _blank(part),
         worked(part) if solved else None,
@@ -210,7 +210,7 @@ def _key_table(heading: str, paper: Paper) -> Table:
         [
             part.label,
             "Formula" if part.formula else part.kind.upper(),
-            _plain(part.marks),
+            digits(part.marks),
             answer_text(part),
             _range(part),
         ]
@@ -240,8 +240,8 @@ def _range(part: Part) -> str:
     return _with_unit(f"({ends})" if parse_unit(number.unit).scale else ends, number)
 
 
-def _with_unit(digits: str, number: NumberKey) -> str:
-    return f"{digits}{NO_BREAK}{parse_unit(number.unit).text()}".strip()
+def _with_unit(figures: str, number: NumberKey) -> str:
+    return f"{figures}{NO_BREAK}{parse_unit(number.unit).text()}".strip()
 
 
 def sheet_tables(sheet: FormulaSheet) -> Iterator[Table]:
@@ -265,5 +265,5 @@ def sheet_tables(sheet: FormulaSheet) -> Iterator[Table]:
         yield Table("", [("Symbols", 1.0)], [[Prose.of(meanings + ".")]])
 
 
-def _plain(number: Decimal) -> str:
-    return f"{number.normalize():f}"
+def marks_text(marks: Decimal) -> str:
+    return f"{digits(marks)} mark" + ("" if marks == 1 else "s")

@@ -2,7 +2,6 @@
 
 import html
 import re
-from collections.abc import Callable
 from functools import lru_cache
 
 from latex2mathml.converter import convert
@@ -11,10 +10,9 @@ from quizgen.questions.markup import Maths
 from quizgen.render.document import Prose
 
 
-def prose_html(prose: Prose, maths: Callable[[str], str]) -> str:
-    """`maths` turns a piece of LaTeX into HTML."""
+def prose_html(prose: Prose) -> str:
     return "".join(
-        maths(span.latex) if isinstance(span, Maths) else html.escape(span, quote=False)
+        mathml(span.latex) if isinstance(span, Maths) else html.escape(span, quote=False)
         for span in prose.spans
     )
 

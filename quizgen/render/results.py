@@ -28,8 +28,12 @@ _MOST_LISTED = 12
 _UNLIKELY = 0.05
 
 
+def signed_mark(mark: Fraction) -> str:
+    return f"{printed_mark(mark, 2):f}".replace("-", "−")
+
+
 def mark_text(mark: Fraction, out_of: Fraction | Decimal) -> str:
-    return f"{printed_mark(mark, 2):f} / {printed_mark(Fraction(out_of), 2):f}".replace("-", "−")
+    return f"{signed_mark(mark)} / {signed_mark(Fraction(out_of))}"
 
 
 def feedback(key: Key, script: Script, out_of: Fraction) -> Document:

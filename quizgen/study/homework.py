@@ -6,7 +6,6 @@ import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from fractions import Fraction
 from pathlib import Path
 
 from quizgen.errors import QuizgenError
@@ -14,7 +13,7 @@ from quizgen.files.folder import replace_file
 from quizgen.files.packing import csv_bytes
 from quizgen.grading.judging import Judgement
 from quizgen.grading.marks import Marked, Script, judge_question, mark_sheet, mark_submission
-from quizgen.grading.overrides import Override, decide, overrides_csv, read_overrides
+from quizgen.grading.overrides import Decisions, Override, decide, overrides_csv, read_overrides
 from quizgen.grading.submission import Sheet, Submission
 from quizgen.papers.key import Paper
 from quizgen.papers.key_file import read_key
@@ -70,7 +69,6 @@ class Homework:
         self.id = hashlib.sha256(
             json.dumps([db.secret("homework"), *identity]).encode()
         ).hexdigest()[:16]
-        self._maxima = {part.label: Fraction(part.marks) for part in self.key.papers[0].parts}
         self._editing = threading.Lock()
         self.papers = self._link_papers(key_file)
         """By the token in each student's link."""
@@ -166,9 +164,11 @@ class Homework:
         return mark_sheet(self.key, sheet, self.overrides(), self.folder / OVERRIDES_FILE)
 
     def script(self, work: Work) -> Script:
-        students = (paper.student.id for paper in self.key.papers)
-        decisions = decide(self.overrides(), students, self._maxima)
-        return mark_submission(self.key, work.submission, decisions)
+        return mark_submission(self.key, work.submission, self._decided(self.overrides()))
+
+    def _decided(self, overrides: list[Override]) -> Decisions:
+        papers = self.key.papers
+        return decide(overrides, (paper.student.id for paper in papers), papers[0].maxima)
 
     def overrides(self) -> list[Override]:
         """They live beside the key, where `quizgen grade` finds them too."""
@@ -179,7 +179,7 @@ class Homework:
         with self._editing:
             overrides = [each for each in self.overrides() if each not in (add, remove)]
             overrides += [add] if add else []
-            decide(overrides, (paper.student.id for paper in self.key.papers), self._maxima)
+            self._decided(overrides)  # refuses a bad one before it is written
             replace_file(self.folder / OVERRIDES_FILE, overrides_csv(overrides))
 
     def responses_csv(self) -> bytes:

@@ -38,10 +38,8 @@ class Equation:
         self.units = {name: unit for name, unit in units.items() if name in self.names}
         self._sides = evaluator(left), evaluator(right)
         self._raised = names_in(*filter(_is_power, (*walk(left), *walk(right))))
-        self.has_function = any(
-            isinstance(node, Call) and node.operands for node in (*walk(left), *walk(right))
-        )
-        calls = (node for node in (*walk(left), *walk(right)) if isinstance(node, Call))
+        calls = [node for node in (*walk(left), *walk(right)) if isinstance(node, Call)]
+        self.has_function = any(call.operands for call in calls)
         self.angles = [
             evaluator(c.operands[0]) for c in calls if c.function.name in ("sin", "cos", "tan")
         ]

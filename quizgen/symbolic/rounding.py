@@ -67,9 +67,14 @@ def _split(number: Decimal) -> tuple[str, int]:
     return f"{mantissa:f}", power
 
 
+def digits(number: Decimal) -> str:
+    """With no trailing zeros and no power of ten."""
+    return f"{number.normalize():f}"
+
+
 def number_text(number: Decimal) -> str:
-    digits, power = _split(number)
-    return digits + (NO_BREAK + power_text(power) if power else "")
+    figures, power = _split(number)
+    return figures + (NO_BREAK + power_text(power) if power else "")
 
 
 def power_text(power: int) -> str:
@@ -77,10 +82,10 @@ def power_text(power: int) -> str:
 
 
 def number_latex(number: Decimal) -> str:
-    digits, power = _split(number)
-    return rf"{digits} \times 10^{{{power}}}" if power else digits
+    figures, power = _split(number)
+    return rf"{figures} \times 10^{{{power}}}" if power else figures
 
 
 def number_calculator(number: Decimal) -> str:
-    digits, power = _split(number)
-    return f"{digits}e{power}" if power else digits
+    figures, power = _split(number)
+    return f"{figures}e{power}" if power else figures

@@ -7,12 +7,11 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from quizgen.figures.drawing import Drawing
-from quizgen.grading.marks import printed_mark
 from quizgen.questions.markup import Maths
 from quizgen.render.compose import line
 from quizgen.render.document import Prose
 from quizgen.render.html import mathml, prose_html
-from quizgen.render.results import VERDICTS, mark_text
+from quizgen.render.results import VERDICTS, mark_text, signed_mark
 from quizgen.render.terminal import prose_text
 from quizgen.render.typst_writer import figure_image
 
@@ -20,7 +19,7 @@ from quizgen.render.typst_writer import figure_image
 def rich(value: object) -> Markup:
     match value:
         case Prose():
-            return Markup(prose_html(value, mathml))
+            return Markup(prose_html(value))
         case Maths(latex):
             return Markup(mathml(latex, roomy=True))
     return escape(value)
@@ -38,7 +37,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
     "markup": lambda text: rich(Prose.of(text)),
     "line": line,
     "picture": picture,
-    "mark": lambda mark: f"{printed_mark(mark, 2):f}".replace("-", "−"),
+    "mark": signed_mark,
     "out_of": mark_text,
     "verdict": VERDICTS.get,
     "topic": lambda name: name.replace("-", " ").capitalize(),

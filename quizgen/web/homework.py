@@ -1,7 +1,5 @@
 """A student's own homework, reached by their private link."""
 
-from fractions import Fraction
-
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
@@ -16,7 +14,7 @@ pages = Blueprint("homework", __name__)
 
 
 def marked_page(key: Key, script: Script, name: str = "") -> str:
-    maxima = {p.label: Fraction(p.marks) for p in script.paper.parts if p.label in script.marks}
+    maxima = {n: marks for n, marks in script.paper.maxima.items() if n in script.marks}
     items = list(marked_items(key, script))
     return render_template(
         "marked.html", key=key, script=script, maxima=maxima, items=items, name=name
